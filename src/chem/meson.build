@@ -1,0 +1,6 @@
+sources += files(
+  'hands.c',
+  'roles.c',
+  'selection.c',
+  'structure.c',
+)

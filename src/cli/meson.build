@@ -1,0 +1,12 @@
+command_sources = files(
+  'embed.c',
+  'flags.c',
+  'main.c',
+  'make_cutoff.c',
+  'messages.c',
+  'progress.c',
+)
+
+# Linked statically to the library, so that the command runs wherever it is installed.
+dgfold = executable('dgfold', command_sources, include_directories: public_headers,
+                    link_with: libdgfold.get_static_lib(), dependencies: math, install: true)

@@ -1,0 +1,31 @@
+/* All that the project asks of Gemmi, in C. No exception passes these functions. */
+#ifndef DGF_IO_GEMMI_BRIDGE_H
+#define DGF_IO_GEMMI_BRIDGE_H
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#include "base/output.h"
+#include "chem/structure.h"
+
+/* The end of the number that starts at `first`, or NULL. */
+const char *dgf_scan_double(const char *first, const char *end, double *value);
+
+/* Both fill in the models and the header. A PDB file's atoms come in the order of their serial
+ * numbers, and an mmCIF file's in that of its rows. */
+bool dgf_gemmi_read_pdb(const char *text, size_t size, dgf_structure *structure, dgf_error *error);
+bool dgf_gemmi_read_mmcif(const char *text, size_t size, dgf_structure *structure,
+                          dgf_error *error);
+
+/* `content` is a dgf_structure. */
+dgf_writer dgf_gemmi_write_pdb, dgf_gemmi_write_mmcif;
+
+/* Gives `to` a copy of the header of `from`, if that has one. */
+bool dgf_gemmi_copy_header(dgf_structure *to, const dgf_structure *from);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

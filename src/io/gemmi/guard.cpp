@@ -1,0 +1,99 @@
+#include "io/gemmi/guard.hpp"
+
+#include <gemmi/cif.hpp>
+
+#include <charconv>
+#include <string_view>
+
+const char *dgf_scan_double(const char *first, const char *end, double *value)
+{
+    auto result = std::from_chars(first, end, *value);
+    return result.ec == std::errc() ? result.ptr : nullptr;
+}
+
+namespace
+{
+
+/* Gemmi gives the line as "Problem in line 12: cause", ":12:3(45): cause" or ":12 in block: cause". */
+long take_line(const char *&message)
+{
+    for (const char *start : {"Problem in line ", ":"})
+        if (std::strncmp(message, start, std::strlen(start)) == 0) {
+            long line = std::strtol(message + std::strlen(start), nullptr, 10);
+            const char *cause = std::strstr(message, ": ");
+            message = cause ? cause + 2 : message;
+            return line;
+        }
+    return 0;
+}
+
+/* Walks over the values of STAR text that is known to be well formed. */
+struct Scanner {
+    std::string_view text;
+    size_t at = 0;
+    int line = 1;
+
+    void advance_to(size_t place)
+    {
+        place = std::min(place, text.size());
+        line += static_cast<int>(std::count(text.begin() + at, text.begin() + place, '\n'));
+        at = place;
+    }
+
+    void skip_blanks()
+    {
+        advance_to(text.find_first_not_of(" \t\n", at));
+        while (at < text.size() && text[at] == '#')
+            advance_to(text.find_first_not_of(" \t\n", text.find('\n', at)));
+    }
+};
+
+} // namespace
+
+bool dgf::report(const char *path, dgf_error *error) noexcept
+{
+    try {
+        throw;
+    } catch (const std::bad_alloc &) {
+        return dgf_fail_memory(error);
+    } catch (const BadInput &bad) {
+        return dgf_fail_at(error, path, bad.line, "%s", bad.what());
+    } catch (const std::exception &other) {
+        const char *message = other.what();
+        long line = take_line(message);
+        return dgf_fail_at(error, path, line, "%s", message);
+    } catch (...) {
+        return dgf_fail_at(error, path, 0, "Gemmi failed without giving a cause");
+    }
+}
+
+gemmi::cif::Document dgf::parse_star(const char *text, size_t size)
+{
+    /* Without the checks of cif::read_memory, which refuse some files of the archive. */
+    tao::pegtl::memory_input<> input(text, size, "");
+    gemmi::cif::Document document;
+    gemmi::cif::parse_input(document, input);
+    return document;
+}
+
+std::vector<int> dgf::row_lines(const char *text, size_t size, const gemmi::cif::Item &loop)
+{
+    Scanner scanner{{text, size}};
+    while (scanner.line < loop.line_number && scanner.at < size)
+        scanner.advance_to(std::min(scanner.text.find('\n', scanner.at), size) + 1);
+    auto pass = [&scanner](size_t length) {
+        scanner.advance_to(scanner.at + length);
+        scanner.skip_blanks();
+    };
+    pass(0);
+    pass(std::strlen("loop_"));
+    for (const std::string &tag : loop.loop.tags)
+        pass(tag.size());
+    std::vector<int> lines;
+    for (size_t k = 0; k < loop.loop.values.size(); k++) {
+        if (k % loop.loop.width() == 0)
+            lines.push_back(scanner.line);
+        pass(loop.loop.values[k].size());
+    }
+    return lines;
+}

@@ -1,0 +1,58 @@
+/* What the files of the bridge share. */
+#ifndef DGF_IO_GEMMI_GUARD_HPP
+#define DGF_IO_GEMMI_GUARD_HPP
+
+#include "io/gemmi/bridge.h"
+
+#include <gemmi/cifdoc.hpp>
+#include <gemmi/model.hpp>
+
+struct dgf_header {
+    gemmi::Structure structure; /* without its models */
+};
+
+namespace dgf
+{
+
+/* A fault that the bridge itself finds. */
+struct BadInput : std::runtime_error {
+    BadInput(long at, const std::string &cause) : std::runtime_error(cause), line(at) {}
+    long line;
+};
+
+/* Turns the exception in flight into an error, and returns false. */
+bool report(const char *path, dgf_error *error) noexcept;
+
+template <typename Work> bool guard(const char *path, dgf_error *error, Work work) noexcept
+{
+    try {
+        work();
+        return true;
+    } catch (...) {
+        return report(path, error);
+    }
+}
+
+template <typename Pointer> Pointer allocated(Pointer pointer)
+{
+    if (!pointer)
+        throw std::bad_alloc();
+    return pointer;
+}
+
+/* Hands an object over to an arena. */
+template <typename Type> Type *adopt(dgf_arena *arena, Type &&object)
+{
+    auto release = [](void *owned) { delete static_cast<Type *>(owned); };
+    return static_cast<Type *>(
+        allocated(dgf_arena_adopt(arena, new Type(std::forward<Type>(object)), release)));
+}
+
+gemmi::cif::Document parse_star(const char *text, size_t size);
+
+/* The line on which each row of a loop starts. */
+std::vector<int> row_lines(const char *text, size_t size, const gemmi::cif::Item &loop);
+
+} // namespace dgf
+
+#endif

@@ -1,0 +1,5 @@
+sources += files(
+  'dense.c',
+  'fit.c',
+  'sparse.c',
+)

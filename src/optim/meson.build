@@ -1,0 +1,5 @@
+sources += files(
+  'damped_newton.c',
+  'lbfgs.c',
+  'objective.c',
+)

@@ -1,0 +1,4 @@
+sources += files(
+  'embedding_summary.c',
+  'summary.c',
+)

@@ -1,0 +1,44 @@
+/* Completion of a partial distance matrix: the method `auto`, and its stages. */
+#ifndef DGF_SOLVE_COMPLETION_H
+#define DGF_SOLVE_COMPLETION_H
+
+#include "solve/solver.h"
+
+dgf_method dgf_complete_auto;
+
+/* The work aims this far below the tolerance, so that a solution is not merely just inside it. */
+static inline double dgf_fine_error(const dgf_search *search)
+{
+    return 1e-4 * DGF_MIN(search->tolerance, 1e-5);
+}
+
+/* Points whose mutual distances are all determined, in a frame of their own. */
+typedef struct {
+    int *member;
+    dgf_points points;
+} dgf_body;
+
+typedef DGF_ARRAY(dgf_body) dgf_bodies;
+
+/* Grows rigid bodies through the exact distances; they may overlap. The fixed points, if there are
+ * any, seed the first, which is in their frame. Gives up, with no bodies, on noisy distances. */
+bool dgf_grow_bodies(dgf_arena *arena, const dgf_part *part, dgf_bodies *bodies);
+
+/* Sets every free point: `first` stays in its frame, and the other bodies and points are fitted to
+ * what is already placed, one by one. */
+bool dgf_assemble(dgf_part *part, const dgf_bodies *bodies, const dgf_body *first,
+                  dgf_search *search);
+
+/* A fresh start from shortest paths, relaxed through extra dimensions. */
+bool dgf_relax_from_paths(dgf_part *part, dgf_search *search);
+
+/* Lifts the present coordinates into extra dimensions, and relaxes from there. */
+bool dgf_relax_from_here(dgf_part *part, dgf_search *search);
+
+/* Descends to the nearest minimum in double precision. */
+bool dgf_polish(dgf_part *part, dgf_search *search);
+
+/* Solves the surroundings of the worst violations again, keeping what lowers the energy. */
+bool dgf_repair(dgf_part *part, dgf_search *search);
+
+#endif
