@@ -1,0 +1,2 @@
+executable('embed', 'embed.c', include_directories: public_headers,
+           link_with: libdgfold.get_shared_lib())

@@ -4,8 +4,9 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
-enum { CACHE_LINE = 64 };
+enum { CACHE_LINE = 64, HUGE_PAGE = 2 << 20 };
 
 /* Precedes each allocation. The list is doubly linked because realloc moves blocks. */
 typedef struct dgf_block {
@@ -33,6 +34,16 @@ static void *link_block(dgf_arena *arena, block *fresh)
     return fresh + 1;
 }
 
+/* Touching fresh memory page by page can take longer than the work done in it. */
+static void ask_for_huge_pages(void *memory, size_t bytes)
+{
+#ifdef MADV_HUGEPAGE
+    size_t skipped = -(uintptr_t)memory % HUGE_PAGE;
+    if (bytes >= skipped + HUGE_PAGE)
+        madvise((char *)memory + skipped, (bytes - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+#endif
+}
+
 void *dgf_arena_alloc(dgf_arena *arena, size_t count, size_t size)
 {
     size_t bytes = 0;
@@ -41,6 +52,7 @@ void *dgf_arena_alloc(dgf_arena *arena, size_t count, size_t size)
         arena->failed = true;
         return NULL;
     }
+    ask_for_huge_pages(fresh, bytes);
     fresh->next = arena->blocks;
     return link_block(arena, fresh);
 }

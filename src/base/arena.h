@@ -63,7 +63,7 @@ void *dgf_arena_grow(dgf_arena *arena, void *items, size_t *capacity, size_t nee
 
 /* Loops with `item` pointing at each element. The array must not grow meanwhile. */
 #define DGF_EACH(item, array)                                                                      \
-    for (__typeof__(*(array).items) *item = (array).items;                                           \
+    for (__typeof__(*(array).items) *item = (array).items;                                         \
          (item) && (item) < (array).items + (array).count; (item)++)
 
 #define DGF_COUNT(fixed_array) ((int)(sizeof(fixed_array) / sizeof((fixed_array)[0])))

@@ -15,7 +15,8 @@ static const struct {
 
 static bool match(const dgf_span *recent, int pattern, dgf_hand_clue *clue)
 {
-    *clue = (dgf_hand_clue){.weight = patterns[pattern].weight, .certain = patterns[pattern].certain};
+    *clue =
+        (dgf_hand_clue){.weight = patterns[pattern].weight, .certain = patterns[pattern].certain};
     for (int k = 0; k < 4; k++) {
         const char *name = patterns[pattern].name[k];
         size_t back = strspn(name, "-");

@@ -43,7 +43,8 @@ static bool parse_term(const char *text, term *t)
 
 static bool on_backbone(const dgf_atom *atom)
 {
-    return dgf_among(atom->name, "N CA C O P OP1 OP2 O1P O2P O5' C5' C4' C3' O3' O5* C5* C4* C3* O3*");
+    return dgf_among(atom->name,
+                     "N CA C O P OP1 OP2 O1P O2P O5' C5' C4' C3' O3' O5* C5* C4* C3* O3*");
 }
 
 /* OXT counts, as in Najfeld and Havel's section 7.2: all but N, CA, C, O, CB and the hydrogens
@@ -128,7 +129,7 @@ bool dgf_selected_atoms(dgf_arena *arena, const dgf_structure *structure, int mo
         if (chosen[i])
             atoms->items[kept++] = atoms->items[i];
     atoms->count = kept;
-    return kept > 0 || dgf_fail_at(error, structure->source, 0,
-                                   "the selection '%s' matches no atom; 'all' takes every one",
-                                   selection);
+    return kept > 0 ||
+           dgf_fail_at(error, structure->source, 0,
+                       "the selection '%s' matches no atom; 'all' takes every one", selection);
 }

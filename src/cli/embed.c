@@ -19,15 +19,15 @@ static void run(call *c)
 {
     dgf_embed_options options = dgf_embed_defaults();
     int method = DGF_EMBED_AUTO;
-    const flag flags[] = {
-        {"--method", "auto", "how to solve (auto)", .choice = &method},
-        {"--dimension", "D", "dimension of the result (3)", .count = &options.dimension, .low = 1,
-         .high = 6},
-        {"--starts", "N", "the most starts to make (until they stop paying)",
-         .count = &options.starts, .low = 1, .high = INT_MAX},
-        {"--tolerance", "T", "largest relative error that counts as solved (1e-5)",
-         .number = &options.tolerance, .low = 1e-300, .high = 1e300},
-        {0}};
+    const flag flags[] = {{"--method", "auto", "how to solve (auto)", .choice = &method},
+                          {"--dimension", "D", "dimension of the result (3)",
+                           .count = &options.dimension, .low = 1, .high = 6},
+                          {"--starts", "N", "the most starts to make (until they stop paying)",
+                           .count = &options.starts, .low = 1, .high = INT_MAX},
+                          {"--tolerance", "T",
+                           "largest relative error that counts as solved (1e-5)",
+                           .number = &options.tolerance, .low = 1e-300, .high = 1e300},
+                          {0}};
     if (!parse(c, flags, "write the points: .pdb, .cif, .xyz or .csv", &options.run))
         return;
     options.method = (dgf_embed_method)method;

@@ -68,7 +68,9 @@ static bool set_value(call *c, const flag *f, const char *word)
 static bool take_flag(call *c, const flag *flags, int *at)
 {
     const char *word = c->words[*at];
-    const char *name = strcmp(word, "-h") == 0 ? "--help" : strcmp(word, "--output") == 0 ? "-o" : word;
+    const char *name = strcmp(word, "-h") == 0         ? "--help"
+                       : strcmp(word, "--output") == 0 ? "-o"
+                                                       : word;
     size_t length = strcspn(name, "=");
     const flag *f = flags;
     while (f->name && (strlen(f->name) != length || strncmp(f->name, name, length) != 0))

@@ -1,8 +1,10 @@
 #include "cli.h"
 
+#include <malloc.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 #define COMMAND(name) extern const command name##_command;
 #include "commands.def"
@@ -71,9 +73,25 @@ static int dispatch(char **words, int count)
     return help ? EXIT_DONE : EXIT_BAD_INPUT;
 }
 
+/* Most runs take milliseconds, of which page faults would be half. So the heap keeps what is freed,
+ * and its first stretch gets huge pages. */
+static void prepare_heap(void)
+{
+#if defined(M_TRIM_THRESHOLD) && defined(MADV_HUGEPAGE)
+    enum { STRETCH = 30 << 20, PAGE = 1 << 16 };
+    mallopt(M_MMAP_THRESHOLD, STRETCH + PAGE);
+    mallopt(M_TRIM_THRESHOLD, 4 * STRETCH);
+    char *stretch = malloc(STRETCH);
+    if (stretch)
+        madvise(stretch + -(uintptr_t)stretch % PAGE, STRETCH - PAGE, MADV_HUGEPAGE);
+    free(stretch);
+#endif
+}
+
 int main(int argc, char **argv)
 {
     signal(SIGXFSZ, SIG_IGN); /* a file too large is then an error, and its remains are removed */
+    prepare_heap();
     int status = dispatch(argv + 1, argc - 1);
     if (fflush(stdout) == 0)
         return status;

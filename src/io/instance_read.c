@@ -110,10 +110,11 @@ static bool read_mdjeep_names(reader *r, char **word, int count, const int *poin
             return dgf_fail_memory(error);
         if (atom->element[0])
             continue;
-        if ((count == 10 &&
-             !dgf_text_int(r->text, word[2 + end], "residue number", &atom->residue_number, error)) ||
+        if ((count == 10 && !dgf_text_int(r->text, word[2 + end], "residue number",
+                                          &atom->residue_number, error)) ||
             !read_name(r, word[count - 4 + end], atom->name, sizeof atom->name, error) ||
-            !read_name(r, word[count - 2 + end], atom->residue_name, sizeof atom->residue_name, error))
+            !read_name(r, word[count - 2 + end], atom->residue_name, sizeof atom->residue_name,
+                       error))
             return false;
         DGF_SET_NAME(atom->chain, "A");
         dgf_guess_element(atom, false);
@@ -176,8 +177,8 @@ static bool read_line(reader *r, char *line, dgf_error *error)
         return read_atom(r, word, count, error);
     if (dgf_among(word[0], "fixed"))
         return read_fixed(r, word, count, error);
-    return dgf_text_fail(r->text, error, "a line starts with an index, 'atom' or 'fixed', not '%.60s'",
-                         word[0]);
+    return dgf_text_fail(r->text, error,
+                         "a line starts with an index, 'atom' or 'fixed', not '%.60s'", word[0]);
 }
 
 static bool apply_fixings(const reader *r, dgf_error *error)
@@ -216,8 +217,9 @@ static bool apply_names(reader *r, dgf_error *error)
     for (int i = 0; i < r->problem->point_count; i++) {
         if (i < (int)r->atoms.count && r->atoms.items[i].element[0])
             continue;
-        dgf_note(&r->problem->notes, "%s: point %d has no atom name, so the other names are not used",
-                 r->text->path, i + 1);
+        dgf_note(&r->problem->notes,
+                 "%s: point %d has no atom name, so the other names are not used", r->text->path,
+                 i + 1);
         return true;
     }
     if (r->guess_residues)
@@ -230,6 +232,9 @@ static bool read_lines(dgf_text *text, dgf_problem *problem, dgf_error *error)
     DGF_SCRATCH(scratch);
     reader r = {.text = text, .problem = problem, .scratch = &scratch};
     problem->source = dgf_arena_string(&problem->arena, text->path);
+    size_t likely = DGF_MIN(text->size / 24, DGF_MAX_DISTANCES); /* saves growing the list */
+    if (!DGF_RESERVE(&problem->arena, problem->distances, likely))
+        return dgf_fail_memory(error);
     for (char *line = NULL; (line = dgf_text_line(text));)
         if (!read_line(&r, line, error))
             return false;

@@ -87,7 +87,8 @@ bool dgf_model_writable(const dgf_model *model, const char *path, dgf_error *err
     if (names_mmcif(path) || dgf_has_extension(path, ".xyz"))
         return true;
     if (!names_pdb(path) && !dgf_is_stream(path))
-        return dgf_fail_at(error, path, 0, "the name of a structure must end in .pdb, .cif or .xyz");
+        return dgf_fail_at(error, path, 0,
+                           "the name of a structure must end in .pdb, .cif or .xyz");
     return !model || dgf_pdb_can_hold(model, path, error);
 }
 

@@ -117,5 +117,6 @@ bool dgf_text_number(const dgf_text *text, const char *word, const char *what, d
 {
     return dgf_parse_number(word, value) ||
            dgf_text_fail(text, error, "%s '%.60s' is not a finite number%s", what, word,
-                         strchr(word, ',') ? "; use a decimal point, and blanks between columns" : "");
+                         strchr(word, ',') ? "; use a decimal point, and blanks between columns"
+                                           : "");
 }

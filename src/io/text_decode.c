@@ -40,7 +40,8 @@ static uint32_t next_character(source *s)
             return 0x10000 + ((unit & 0x3ff) << 10) + (next_unit(s) & 0x3ff);
         return unit >> 11 == 0x1b ? 0xfffd : unit;
     }
-    size_t length = *s->at < 0x80 ? 1 : dgf_utf8_length((const char *)s->at, (size_t)(s->end - s->at));
+    size_t length =
+        *s->at < 0x80 ? 1 : dgf_utf8_length((const char *)s->at, (size_t)(s->end - s->at));
     uint32_t code = *s->at++;
     if (length > 1)
         code &= 0xffU >> (length + 1);

@@ -96,7 +96,8 @@ static bool read_all(dgf_arena *arena, gzFile file, size_t file_size, dgf_text *
         text->size += (size_t)count;
         text->bytes[text->size] = '\0';
         if (text->size > DGF_MAX_TEXT_BYTES)
-            return dgf_fail_at(error, text->path, 0, "the limit is 4 GiB of text after decompression");
+            return dgf_fail_at(error, text->path, 0,
+                               "the limit is 4 GiB of text after decompression");
         if (count == 0)
             return true;
     }
@@ -114,7 +115,8 @@ bool dgf_text_load(dgf_arena *arena, const char *path, dgf_text *text, dgf_error
     if (!file)
         return dgf_fail_errno(error, text->path, "read", errno ? errno : ENOMEM);
     gzbuffer(file, 1 << 16);
-    bool ok = read_all(arena, file, S_ISREG(status.st_mode) ? (size_t)status.st_size : 0, text, error);
+    bool ok =
+        read_all(arena, file, S_ISREG(status.st_mode) ? (size_t)status.st_size : 0, text, error);
     gzclose(file);
     return ok;
 }

@@ -2,9 +2,9 @@
 
 #include "linalg/dense.h"
 
-#include <suitesparse/cholmod.h>
 #include <omp.h>
 #include <string.h>
+#include <suitesparse/cholmod.h>
 
 struct dgf_cholesky {
     cholmod_common common;

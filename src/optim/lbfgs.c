@@ -151,7 +151,8 @@ static bool take_step(state *s, const dgf_objective *objective, dgf_job *job, dg
             result->value = value;
             return true;
         }
-        length *= isfinite(value) ? dgf_clamp(predicted / (2 * (predicted - change)), 0.1, 0.5) : 0.1;
+        length *=
+            isfinite(value) ? dgf_clamp(predicted / (2 * (predicted - change)), 0.1, 0.5) : 0.1;
     }
     return false;
 }

@@ -14,8 +14,8 @@ bool dgf_watch_continues(dgf_watch *watch, dgf_job *job, dgf_descent *descent)
     return !descent->ran_out;
 }
 
-double dgf_evaluate(const dgf_objective *objective, const double *x, double *gradient,
-                    dgf_job *job, dgf_descent *descent)
+double dgf_evaluate(const dgf_objective *objective, const double *x, double *gradient, dgf_job *job,
+                    dgf_descent *descent)
 {
     descent->evaluations++;
     if (job)

@@ -49,7 +49,7 @@ typedef struct {
 bool dgf_watch_continues(dgf_watch *watch, dgf_job *job, dgf_descent *descent);
 
 /* Evaluates, and counts the evaluation for the descent and the job. */
-double dgf_evaluate(const dgf_objective *objective, const double *x, double *gradient,
-                    dgf_job *job, dgf_descent *descent);
+double dgf_evaluate(const dgf_objective *objective, const double *x, double *gradient, dgf_job *job,
+                    dgf_descent *descent);
 
 #endif

@@ -139,9 +139,9 @@ double dgf_field_evaluate(void *context, const double *x, double *gradient)
     size_t size = 4 * (size_t)frame->free_count, stride = (size_t)frame->stride;
     double energy = 0;
     for (size_t p = 0; p < (size_t)frame->planes; p++)
-        energy += enter_plane(x + p * size, size, field->squeeze + 4 * p,
-                              (float *)(frame->x + p * stride),
-                              (float *)(frame->gradient + p * stride));
+        energy +=
+            enter_plane(x + p * size, size, field->squeeze + 4 * p,
+                        (float *)(frame->x + p * stride), (float *)(frame->gradient + p * stride));
     energy += spring_energy(field);
     for (size_t p = 0; p < (size_t)frame->planes; p++)
         widen((const float *)(frame->gradient + p * stride), size, gradient + p * size);

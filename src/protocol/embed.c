@@ -29,8 +29,8 @@ static bool check_options(const dgf_problem *problem, const dgf_embed_options *o
     if (options->starts < 0 || !(options->tolerance > 0))
         return dgf_fail(error, "the number of starts and the tolerance must be positive");
     for (int i = 0; options->dimension < 3 && i < problem->point_count; i++)
-        if (dgf_is_fixed(problem, i) &&
-            (problem->position[i].z != 0 || (options->dimension < 2 && problem->position[i].y != 0)))
+        if (dgf_is_fixed(problem, i) && (problem->position[i].z != 0 ||
+                                         (options->dimension < 2 && problem->position[i].y != 0)))
             return dgf_fail_at(error, problem->source, 0,
                                "fixed point %d does not lie in the first %d dimension%s", i + 1,
                                options->dimension, dgf_plural((size_t)options->dimension));
@@ -79,7 +79,8 @@ static bool solve(embedding *result, const dgf_problem *problem, const dgf_embed
     finisher f = {dgf_hand_guide_of(&scratch, problem), DGF_NEW(&scratch, bool, count)};
     dgf_pieces pieces = {
         .component = DGF_NEW(&result->arena, int, count), .finish = finish_part, .context = &f};
-    dgf_search search = {.job = job, .tolerance = options->tolerance, .most_starts = options->starts};
+    dgf_search search = {
+        .job = job, .tolerance = options->tolerance, .most_starts = options->starts};
     if (scratch.failed || result->arena.failed)
         return false;
     for (int i = 0; i < count; i++)
@@ -95,6 +96,8 @@ static bool solve(embedding *result, const dgf_problem *problem, const dgf_embed
                                      .component_count = pieces.component_count,
                                      .component = pieces.component,
                                      .notes = &result->notes};
+    if (!dgf_return_strays(problem, &result->public))
+        return false;
     summarise(result, problem, f.loose, options->tolerance, job);
     dgf_describe_embedding(problem, &f.guide, &result->public, options->tolerance, &result->notes);
     result->public.seconds = dgf_job_seconds(job);

@@ -19,6 +19,9 @@ dgf_hand_guide dgf_hand_guide_of(dgf_arena *arena, const dgf_problem *problem);
 /* Reflects the free points if most clues ask for it, and the fixed points lie in one plane. */
 bool dgf_choose_hand(const dgf_hand_guide *guide, dgf_part *part);
 
+/* Moves each piece that is a mere fragment of a residue next to the rest of that residue. */
+bool dgf_return_strays(const dgf_problem *problem, const dgf_embedding *embedding);
+
 /* Tells of separate pieces, loose points, wrong hands and the worst violations. */
 void dgf_describe_embedding(const dgf_problem *problem, const dgf_hand_guide *guide,
                             const dgf_embedding *embedding, double tolerance, dgf_notes *notes);

@@ -45,7 +45,8 @@ bool dgf_embedding_write(const dgf_embedding *embedding, const dgf_problem *prob
         return dgf_points_write(&table, path, error);
     dgf_structure *structure = dgf_structure_in(&scratch);
     dgf_model *model =
-        structure ? dgf_structure_add_model(structure, table.atoms->items, table.atoms->count) : NULL;
+        structure ? dgf_structure_add_model(structure, table.atoms->items, table.atoms->count)
+                  : NULL;
     if (!model)
         return dgf_fail_memory(error);
     for (int i = 0; i < table.points.count; i++) {

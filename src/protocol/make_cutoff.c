@@ -33,8 +33,10 @@ static bool check_size(dgf_arena *arena, const dgf_cells *cells, int count, doub
         pairs += keep * step * ((double)near.count - 1) / 2;
     }
     return pairs < 1.02 * DGF_MAX_DISTANCES ||
-           dgf_fail(error, "this radius gives about %.0f million distances: the limit is 100 "
-                           "million distances", pairs / 1e6);
+           dgf_fail(error,
+                    "this radius gives about %.0f million distances: the limit is 100 "
+                    "million distances",
+                    pairs / 1e6);
 }
 
 static bool add_pairs(dgf_problem *problem, const dgf_model *atoms,

@@ -1,6 +1,6 @@
 sources += files(
   'embed.c',
-  'embed_hand.c',
+  'embed_atoms.c',
   'embed_notes.c',
   'embed_write.c',
   'make_cutoff.c',

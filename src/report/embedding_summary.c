@@ -5,8 +5,9 @@
 
 dgf_summary *dgf_problem_summary(const dgf_problem *problem, dgf_error *error)
 {
-    json_t *members = json_pack("{si sI si}", "atoms", problem->point_count, "distances",
-                                (json_int_t)problem->distances.count, "fixed", problem->fixed_count);
+    json_t *members =
+        json_pack("{si sI si}", "atoms", problem->point_count, "distances",
+                  (json_int_t)problem->distances.count, "fixed", problem->fixed_count);
     return dgf_summary_of(DGF_SOLVED, members, &problem->notes, error);
 }
 

@@ -11,7 +11,7 @@ bool dgf_landmarks_choose(dgf_arena *arena, const dgf_problem *problem, dgf_poin
     int total = problem->point_count;
     count = DGF_MIN(count, total);
     *landmarks = (dgf_landmarks){count, total, DGF_NEW(arena, int, count),
-                                 DGF_NEW(arena, float, (size_t)count * (size_t)total)};
+                                 DGF_NEW(arena, float, (size_t)count *(size_t)total)};
     dgf_road_map map = dgf_road_map_of(&scratch, problem, points, dgf_typical_length);
     if (arena->failed || scratch.failed)
         return false;
@@ -76,7 +76,7 @@ bool dgf_landmarks_embed(const dgf_landmarks *landmarks, const dgf_problem *prob
 {
     DGF_SCRATCH(scratch);
     int n = landmarks->count;
-    double *gram = DGF_NEW(&scratch, double, (size_t)n * (size_t)n);
+    double *gram = DGF_NEW(&scratch, double, (size_t)n *(size_t)n);
     double *mean = DGF_NEW(&scratch, double, n), *values = DGF_NEW(&scratch, double, n);
     dgf_points start = DGF_NEW_POINTS(&scratch, points.count, points.dimension);
     if (scratch.failed)

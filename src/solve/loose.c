@@ -210,7 +210,7 @@ bool dgf_find_loose(const dgf_part *part, bool *loose)
                   .fed_by = DGF_NEW(&scratch, int, count),
                   .came_from = DGF_NEW(&scratch, int, 2 * count),
                   .queue = DGF_NEW(&scratch, int, 2 * count),
-                  .used = DGF_NEW(&scratch, int, (size_t)needed * (size_t)count)};
+                  .used = DGF_NEW(&scratch, int, (size_t)needed *(size_t)count)};
     int *order = DGF_NEW(&scratch, int, count);
     bool *seen = DGF_NEW(&scratch, bool, count);
     if (scratch.failed)

@@ -14,7 +14,8 @@ const char *dgf_scan_double(const char *first, const char *end, double *value)
 namespace
 {
 
-/* Gemmi gives the line as "Problem in line 12: cause", ":12:3(45): cause" or ":12 in block: cause". */
+/* Gemmi gives the line as "Problem in line 12: cause", ":12:3(45): cause" or ":12 in block: cause".
+ */
 long take_line(const char *&message)
 {
     for (const char *start : {"Problem in line ", ":"})

@@ -16,7 +16,9 @@ namespace dgf
 
 /* A fault that the bridge itself finds. */
 struct BadInput : std::runtime_error {
-    BadInput(long at, const std::string &cause) : std::runtime_error(cause), line(at) {}
+    BadInput(long at, const std::string &cause) : std::runtime_error(cause), line(at)
+    {
+    }
     long line;
 };
 

@@ -68,11 +68,13 @@ void take_over(gemmi::Structure &&source, dgf_structure *structure)
 /* Gemmi needs some columns that writers leave out: each gets a copy of another, or a constant. */
 void supply_columns(cif::Loop &loop)
 {
-    static const char *const columns[][3] = {
-        {"id", "", "0"},           {"auth_seq_id", "label_seq_id", "1"},
-        {"type_symbol", "", "X"},  {"label_asym_id", "auth_asym_id", "A"},
-        {"label_alt_id", "", "."}, {"occupancy", "", "1"},
-        {"B_iso_or_equiv", "", "0"}};
+    static const char *const columns[][3] = {{"id", "", "0"},
+                                             {"auth_seq_id", "label_seq_id", "1"},
+                                             {"type_symbol", "", "X"},
+                                             {"label_asym_id", "auth_asym_id", "A"},
+                                             {"label_alt_id", "", "."},
+                                             {"occupancy", "", "1"},
+                                             {"B_iso_or_equiv", "", "0"}};
     const std::string prefix = "_atom_site.";
     for (const auto &column : columns) {
         if (loop.has_tag(prefix + column[0]))
@@ -148,7 +150,8 @@ bool dgf_gemmi_read_mmcif(const char *text, size_t size, dgf_structure *structur
         cif::Item *item = block.find_values("_atom_site.Cartn_x").item();
         bool looped = item->type == cif::ItemType::Loop;
         if (long row = first_bad_row(block); row >= 0)
-            throw dgf::BadInput(looped ? dgf::row_lines(text, size, *item).at(row) : item->line_number,
+            throw dgf::BadInput(looped ? dgf::row_lines(text, size, *item).at(row)
+                                       : item->line_number,
                                 "a coordinate is not a number of ordinary size");
         if (looped)
             supply_columns(item->loop);

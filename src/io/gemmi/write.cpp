@@ -13,7 +13,9 @@ namespace
 class Sink : public std::streambuf
 {
   public:
-    explicit Sink(dgf_output *to) : output(to) {}
+    explicit Sink(dgf_output *to) : output(to)
+    {
+    }
 
   protected:
     std::streamsize xsputn(const char *bytes, std::streamsize count) override

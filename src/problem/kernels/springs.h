@@ -21,7 +21,8 @@ DGF_INLINE float spring_lanes(const dgf_spring_slice *slice, int lane, const dgf
             squared += quad_dot(offset[p], offset[p]);
         }
         lanes length = root(squared);
-        lanes excess = length - clamp(length, load(column->lower + lane), load(column->upper + lane));
+        lanes excess =
+            length - clamp(length, load(column->lower + lane), load(column->upper + lane));
         lanes pull = load(column->weight + lane) * excess;
         /* A distance between two free points is met again from its other end. */
         lanes share = pick(less(load_ints(column->other + lane), free_count), all(0.5F), all(1));

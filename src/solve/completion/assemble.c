@@ -28,8 +28,8 @@ typedef struct {
 /* Keeps a random sample once there are more than enough. */
 static void add_tie(assembly *a, tie fresh)
 {
-    int place = a->ties_seen < MOST_TIES ? a->tie_count++
-                                         : dgf_random_below(a->random, a->ties_seen + 1);
+    int place =
+        a->ties_seen < MOST_TIES ? a->tie_count++ : dgf_random_below(a->random, a->ties_seen + 1);
     a->ties_seen++;
     if (place < MOST_TIES)
         a->ties[place] = fresh;

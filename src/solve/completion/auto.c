@@ -98,6 +98,18 @@ static bool should_continue(const dgf_part *part, const dgf_search *search, cons
            search->starts < dgf_clamp(2e6 / size, 3, USUAL_MOST_STARTS);
 }
 
+/* Weights of 1 / bound^2 favour distances that noise has shortened, which shrinks the whole by
+ * twice the noise's variance. Weights from the fitted lengths have no such bias. */
+static bool remove_shrinkage(dgf_part *part, dgf_search *search)
+{
+    DGF_EACH (distance, part->problem->distances) {
+        double length = dgf_points_gap(part->points, distance->i, distance->j);
+        double bound = dgf_clamp(length, distance->lower, distance->upper);
+        distance->weight *= (float)dgf_square(dgf_clamp(bound / (length + 1e-9), 0.5, 2));
+    }
+    return dgf_polish_patiently(part, search);
+}
+
 bool dgf_complete_auto(dgf_part *part, dgf_search *search)
 {
     DGF_SCRATCH(scratch);
@@ -118,5 +130,5 @@ bool dgf_complete_auto(dgf_part *part, dgf_search *search)
             return false;
     }
     dgf_points_copy(part->points, best.points);
-    return true;
+    return best.misfit.max_relative <= search->tolerance || remove_shrinkage(part, search);
 }

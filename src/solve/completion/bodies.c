@@ -17,11 +17,11 @@ typedef struct {
 
 typedef struct {
     const dgf_problem *problem;
-    dgf_graph graph; /* of the exact distances */
-    dgf_points at;   /* in the frame of the body being grown */
-    int body;        /* its number, from 1 */
-    int *placed_in;  /* the last body that each point was placed in */
-    int *owner;      /* the first */
+    dgf_graph graph;           /* of the exact distances */
+    dgf_points at;             /* in the frame of the body being grown */
+    int body;                  /* its number, from 1 */
+    int *placed_in;            /* the last body that each point was placed in */
+    int *owner;                /* the first */
     int *support, *support_in; /* placed neighbours, and the body they were counted for */
     int *members, member_count;
     dgf_heap waiting;

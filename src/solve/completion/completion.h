@@ -38,6 +38,9 @@ bool dgf_relax_from_here(dgf_part *part, dgf_search *search);
 /* Descends to the nearest minimum in double precision. */
 bool dgf_polish(dgf_part *part, dgf_search *search);
 
+/* The same, for noisy data: there a slow bend of the whole hardly changes the energy. */
+bool dgf_polish_patiently(dgf_part *part, dgf_search *search);
+
 /* Solves the surroundings of the worst violations again, keeping what lowers the energy. */
 bool dgf_repair(dgf_part *part, dgf_search *search);
 

@@ -29,7 +29,7 @@ static bool price_newton(dgf_stress *stress, dgf_arena *arena, double *price)
 static const float *inverse_stiffness(dgf_arena *arena, const dgf_part *part)
 {
     int d = part->points.dimension, count = dgf_free_count(part->problem);
-    float *inverse = DGF_NEW(arena, float, (size_t)count * (size_t)d);
+    float *inverse = DGF_NEW(arena, float, (size_t)count *(size_t)d);
     for (int i = 0; inverse && i < count; i++) {
         float sum = 1e-12F;
         DGF_EACH_LINK (link, &part->graph, i)
@@ -40,12 +40,12 @@ static const float *inverse_stiffness(dgf_arena *arena, const dgf_part *part)
     return inverse;
 }
 
-bool dgf_polish(dgf_part *part, dgf_search *search)
+static bool polish(dgf_part *part, dgf_search *search, double stall)
 {
     DGF_SCRATCH(scratch);
     dgf_stress stress = dgf_stress_of(part, dgf_violation_potential);
     dgf_objective objective = dgf_stress_objective(&stress);
-    dgf_stopping stopping = {20, dgf_square(dgf_fine_error(search) / 2), 1e-3};
+    dgf_stopping stopping = {20, dgf_square(dgf_fine_error(search) / 2), stall};
     dgf_descent descent;
     double price = 0, *x = part->points.x;
     objective.preconditioner = inverse_stiffness(&scratch, part);
@@ -66,4 +66,14 @@ bool dgf_polish(dgf_part *part, dgf_search *search)
     dgf_cholesky *cholesky = dgf_cholesky_analyse(&scratch, objective.hessian);
     stopping = (dgf_stopping){NEWTON_ITERATIONS, stopping.goal, 0.05};
     return cholesky && dgf_damped_newton(&objective, cholesky, x, stopping, search->job, &descent);
+}
+
+bool dgf_polish(dgf_part *part, dgf_search *search)
+{
+    return polish(part, search, 1e-3);
+}
+
+bool dgf_polish_patiently(dgf_part *part, dgf_search *search)
+{
+    return polish(part, search, 2e-5);
 }

@@ -1,3 +1,4 @@
+/* What atom names add to a solution: its hand, and a place for stray fragments. */
 #include "protocol/embed.h"
 
 #include "io/instance.h"
@@ -53,5 +54,42 @@ bool dgf_choose_hand(const dgf_hand_guide *guide, dgf_part *part)
         double height = dgf_dot(dgf_sub(p, centre), normal);
         dgf_point_set(part->points, i, dgf_sub(p, dgf_scale(normal, 2 * height)));
     }
+    return true;
+}
+
+/* Finds for each piece within a residue the shift that puts it beside a larger piece's atom. */
+static void find_shifts(dgf_span residue, const dgf_embedding *embedding, int *size,
+                        dgf_vec3 *shift)
+{
+    dgf_points points = dgf_embedded_points(embedding);
+    const int *piece = embedding->component;
+    int host = residue.first, length = residue.end - residue.first;
+    for (int i = residue.first; i < residue.end; i++)
+        host = piece[i] < piece[host] ? i : host;
+    for (int i = residue.first; i < residue.end; i++)
+        if (piece[i] != piece[host] && size[piece[i]] < length && size[piece[host]] >= length) {
+            dgf_vec3 aside = {1.5 * cos(i), 1.5 * sin(i), 0};
+            shift[piece[i]] =
+                dgf_sub(dgf_add(dgf_point_vec3(points, host), aside), dgf_point_vec3(points, i));
+        }
+}
+
+bool dgf_return_strays(const dgf_problem *problem, const dgf_embedding *embedding)
+{
+    if (!problem->atoms || problem->fixed_count || embedding->dimension != 3)
+        return true;
+    DGF_SCRATCH(scratch);
+    int *size = DGF_NEW(&scratch, int, embedding->component_count);
+    dgf_vec3 *shift = DGF_NEW(&scratch, dgf_vec3, embedding->component_count);
+    if (scratch.failed)
+        return false;
+    dgf_points points = dgf_embedded_points(embedding);
+    for (int i = 0; i < points.count; i++)
+        size[embedding->component[i]]++;
+    DGF_EACH_RESIDUE (residue, dgf_problem_atoms(problem))
+        find_shifts(residue, embedding, size, shift);
+    for (int i = 0; i < points.count; i++)
+        dgf_point_set(points, i,
+                      dgf_add(dgf_point_vec3(points, i), shift[embedding->component[i]]));
     return true;
 }

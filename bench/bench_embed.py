@@ -1,0 +1,72 @@
+"""embed on the short distances of proteins: accuracy, speed, noise and size."""
+import random
+import subprocess
+from pathlib import Path
+from typing import Sequence
+
+from common import (BUILD, STRUCTURES, baseline_seconds, best_wall, dgfold, judge, peak_mib, table)
+
+ENTRIES = ["1a24_derived.pdb", "2jrm.pdb", "2ljp.pdb", "1olg.cif", "1j6t.cif"]
+
+
+def shuffle_numbers(source: str, target: str, seed: int) -> None:
+    rows = [line.split() for line in Path(source).read_text().splitlines()[1:]]
+    numbers = [row[1] for row in rows if row[0] == "atom"]
+    new = dict(zip(numbers, random.Random(seed).sample(numbers, len(numbers))))
+    Path(target).write_text("".join(
+        " ".join(["atom", new[row[1]], *row[2:]] if row[0] == "atom"
+                 else [new[row[0]], new[row[1]], *row[2:]]) + "\n" for row in rows))
+
+
+def exact(entry: str) -> Sequence[object]:
+    source = STRUCTURES / "paper" / f"{entry}.gz"
+    made = dgfold("make", "cutoff", source, "-o", "in.dg")
+    errors, rmsds = [], []
+    for seed in range(1, 11):
+        shuffle_numbers("in.dg", "shuffled.dg", seed)
+        for name in "in.dg", "shuffled.dg":
+            run = dgfold("embed", name, "--seed", seed, "-o", "out.cif")
+            errors.append(run["max_relative_error"])
+            rmsds.append(judge("compare", "out.cif", source)["rmsd"])
+    good = sum(error < 1e-6 and rmsd < 0.01 for error, rmsd in zip(errors, rmsds))
+    return entry[:4], made["atoms"], made["distances"], f"{good}/20", max(errors), max(rmsds)
+
+
+def noisy(entry: str) -> Sequence[object]:
+    rmsds = []
+    for seed in 1, 2, 3:
+        dgfold("make", "cutoff", STRUCTURES / entry, "--keep", 0.3, "--noise", 0.2, "--seed", seed,
+               "-o", "in.dg")
+        run = dgfold("embed", "in.dg", "-o", "out.cif")
+        rmsds.append(judge("compare", "out.cif", STRUCTURES / entry)["rmsd"])
+    return Path(entry).name[:4], run["atoms"], *rmsds, run["wall"]
+
+
+def speed(entry: str) -> Sequence[object]:
+    made = dgfold("make", "cutoff", STRUCTURES / entry, "-o", "in.dg")
+    words = ["embed", "in.dg", "-o", "out.pdb"]
+    wall = best_wall(5, *words)
+    return (Path(entry).name[:4], made["atoms"], dgfold(*words)["status"], wall,
+            1e9 * wall / made["distances"], peak_mib(*words))
+
+
+def main() -> None:
+    table("Exact distances under 6 Å: 10 seeds, each as numbered and shuffled",
+          ["Entry", "Atoms", "Distances", "Recovered", "Worst error", "Worst RMSD (Å)"],
+          map(exact, ENTRIES))
+    table("30% of the distances with 20% noise: RMSD over all atoms (Å)",
+          ["Entry", "Atoms", "Seed 1", "Seed 2", "Seed 3", "Seconds"],
+          map(noisy, ["paper/1a24_derived.pdb.gz", "large/6wlb.cif.gz"]))
+    table("The whole process, best of 5",
+          ["Entry", "Atoms", "Status", "Seconds", "ns a distance", "MiB"],
+          map(speed, ["paper/1a24_derived.pdb.gz", "large/1aon.pdb.gz"]))
+    unit, ours = baseline_seconds(), best_wall(10, "embed", "baseline.dg", "-o", "out.pdb")
+    table("1A24 against SciPy", ["SciPy (s)", "dgfold (s)", "Ratio"], [(unit, ours, unit / ours)])
+    words = subprocess.check_output([BUILD / "bench/time_kernels", "baseline.dg"], text=True).split()
+    table("One evaluation of 1A24 in 4D", ["Kernels", "µs", "Against scalar"],
+          [(name, 1e6 * float(seconds), float(words[1]) / float(seconds))
+           for name, seconds in zip(words[::2], words[1::2])])
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,40 @@
+from pathlib import Path
+
+import pytest
+
+from support import saved_variants, structure, text_of
+
+
+def test_saved_variants_give_the_same_instance(dgfold):
+    words = ["make", "cutoff", "--radius", 1.6]
+    expected = dgfold(*words, structure("1hpv")).stdout
+    for name, content in saved_variants(text_of(structure("1hpv"))).items():
+        Path("in.pdb").write_bytes(content)
+        assert dgfold(*words, "in.pdb").stdout == expected, name
+
+
+@pytest.mark.parametrize("selection, count", [
+    ("all", 683), ("polymer", 602), ("backbone", 304), ("A:1-2", 17), ("resname:gly,A:1", 33)])
+def test_selections(dgfold, selection, count):
+    made = dgfold.summary("make", "cutoff", structure("1ubi"), "--select", selection)
+    assert made["atoms"] == count
+
+
+def test_a_damaged_coordinate_is_named(dgfold):
+    lines = text_of(structure("1ubi")).split("\n")
+    at = next(k for k, line in enumerate(lines) if line.startswith("ATOM"))
+    lines[at] = lines[at][:40] + "x" + lines[at][41:]
+    Path("in.pdb").write_text("\n".join(lines))
+    assert f"in.pdb:{at + 1}: the y coordinate" in dgfold.refusal("make", "cutoff", "in.pdb")
+
+
+def test_mmcif_with_few_columns_and_a_bad_row(dgfold):
+    tags = "label_atom_id label_comp_id label_asym_id label_seq_id Cartn_x Cartn_y Cartn_z"
+    text = "data_x\nloop_\n" + "".join(f"_atom_site.{tag}\n" for tag in tags.split())
+    text += "N ALA AAA 7 0 0 0\n# comment\nCA ALA AAA 7 1.5 0 0\n"
+    Path("in.cif").write_text(text)
+    dgfold("make", "cutoff", "in.cif", "-o", "in.dg")
+    assert "atom 2 AAA 7 ALA CA C\n1 2 1.5\n" in text_of("in.dg")
+    assert ".cif" in dgfold.refusal("embed", "in.dg", "-o", "out.pdb")
+    Path("in.cif").write_text(text.replace("1.5", "?"))
+    assert "in.cif:12: a coordinate" in dgfold.refusal("make", "cutoff", "in.cif")

@@ -1,0 +1,16 @@
+test_sources = files(
+  'support.c',
+  'base/arena_test.c',
+  'io/instance_test.c',
+  'io/text_test.c',
+  'linalg/fit_test.c',
+  'optim/descent_test.c',
+  'problem/field_test.c',
+  'solve/embed_test.c',
+  'solve/stress_test.c',
+)
+
+library_tests = executable('library_tests', test_sources,
+  c_args: '-DPROJECT_ROOT="@0@"'.format(meson.project_source_root()),
+  dependencies: [internals, dependency('criterion')])
+test('library', library_tests, timeout: 600)
