@@ -62,7 +62,8 @@ def main() -> None:
           map(speed, ["paper/1a24_derived.pdb.gz", "large/1aon.pdb.gz"]))
     unit, ours = baseline_seconds(), best_wall(10, "embed", "baseline.dg", "-o", "out.pdb")
     table("1A24 against SciPy", ["SciPy (s)", "dgfold (s)", "Ratio"], [(unit, ours, unit / ours)])
-    words = subprocess.check_output([BUILD / "bench/time_kernels", "baseline.dg"], text=True).split()
+    timer = BUILD / "bench/time_kernels"
+    words = subprocess.check_output([timer, "baseline.dg"], text=True).split()
     table("One evaluation of 1A24 in 4D", ["Kernels", "µs", "Against scalar"],
           [(name, 1e6 * float(seconds), float(words[1]) / float(seconds))
            for name, seconds in zip(words[::2], words[1::2])])

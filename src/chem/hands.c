@@ -1,5 +1,7 @@
 #include "chem/hands.h"
 
+#include <stdlib.h>
+
 /* Best first. A name after '-' is in the residue before, and so on. */
 static const struct {
     const char *name[4];
@@ -27,7 +29,7 @@ static bool match(const dgf_span *recent, int pattern, dgf_hand_clue *clue)
     return true;
 }
 
-dgf_hand_clues dgf_find_hand_clues(dgf_arena *arena, const dgf_model *model)
+static dgf_hand_clues find_in_order(dgf_arena *arena, const dgf_model *model)
 {
     dgf_hand_clues clues = {0};
     dgf_span recent[4] = {0};
@@ -43,5 +45,34 @@ dgf_hand_clues dgf_find_hand_clues(dgf_arena *arena, const dgf_model *model)
                 break;
             }
     }
+    return clues;
+}
+
+static int by_residue(const void *first, const void *second)
+{
+    const dgf_atom *a = *(const dgf_atom *const *)first, *b = *(const dgf_atom *const *)second;
+    int chains = strcmp(a->chain, b->chain);
+    if (chains || a->residue_number != b->residue_number)
+        return chains ? chains : a->residue_number < b->residue_number ? -1 : 1;
+    return a->insertion != b->insertion ? a->insertion - b->insertion : a < b ? -1 : 1;
+}
+
+dgf_hand_clues dgf_find_hand_clues(dgf_arena *arena, const dgf_model *model)
+{
+    DGF_SCRATCH(scratch);
+    const dgf_atom **order = DGF_NEW(&scratch, const dgf_atom *, model->count);
+    dgf_model sorted = {DGF_NEW(&scratch, dgf_atom, model->count), model->count, model->count};
+    arena->failed |= scratch.failed;
+    if (scratch.failed)
+        return (dgf_hand_clues){0};
+    for (size_t k = 0; k < model->count; k++)
+        order[k] = &model->items[k];
+    qsort(order, model->count, sizeof(const dgf_atom *), by_residue);
+    for (size_t k = 0; k < model->count; k++)
+        sorted.items[k] = *order[k];
+    dgf_hand_clues clues = find_in_order(arena, &sorted);
+    DGF_EACH (clue, clues)
+        for (int k = 0; k < 4; k++)
+            clue->point[k] = (int)(order[clue->point[k]] - model->items);
     return clues;
 }

@@ -13,7 +13,7 @@ typedef struct {
 
 typedef DGF_ARRAY(dgf_hand_clue) dgf_hand_clues;
 
-/* The best clue that each residue offers, in the order of the residues. */
+/* The best clue that each residue offers. The atoms may be in any order. */
 dgf_hand_clues dgf_find_hand_clues(dgf_arena *arena, const dgf_model *model);
 
 #endif

@@ -86,7 +86,7 @@ static bool read_all(dgf_arena *arena, gzFile file, size_t file_size, dgf_text *
                 return false;
             surveyed = true;
         }
-        if (!DGF_RESERVE(arena, buffer, DGF_MAX(expected, text->size) + 3))
+        if (!DGF_RESERVE(arena, buffer, DGF_MAX(expected, text->size) + 3) || !buffer.items)
             return dgf_fail_memory(error);
         text->bytes = buffer.items;
         long count = read_chunk(file, text->bytes + text->size, buffer.capacity - text->size - 2,

@@ -35,7 +35,8 @@ void dgf_field_store(const dgf_field *field, const double *x, dgf_points points)
 /* Brings `preconditioner` up to date with `squeeze`. */
 void dgf_field_precondition(dgf_field *field);
 
-/* The energy and its gradient; `field` is a dgf_field. The same bits for any number of threads. */
-double dgf_field_evaluate(void *field, const double *x, double *gradient);
+/* The energy and its gradient; `context` is a dgf_field. The same bits for any number of threads.
+ */
+double dgf_field_evaluate(void *context, const double *x, double *gradient);
 
 #endif

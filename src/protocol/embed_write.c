@@ -41,7 +41,7 @@ bool dgf_embedding_write(const dgf_embedding *embedding, const dgf_problem *prob
         return dgf_fail(error, "the embedding is not one of this problem");
     if (!check_format(problem, embedding->dimension, path, error))
         return false;
-    if (!goes_as_structure(problem, embedding->dimension, path))
+    if (!table.atoms || !goes_as_structure(problem, embedding->dimension, path))
         return dgf_points_write(&table, path, error);
     dgf_structure *structure = dgf_structure_in(&scratch);
     dgf_model *model =

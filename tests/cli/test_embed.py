@@ -21,7 +21,19 @@ def test_rebuilds_a_protein_in_its_own_hand(dgfold, name, output):
     assert rmsd(output, structure(name)) < 0.002
 
 
-def test_noise_gives_exit_1_and_the_same_close_fit_on_any_threads(dgfold):
+@pytest.mark.parametrize("seed", range(4))
+def test_the_hand_is_found_whatever_the_order_of_the_points(dgfold, seed):
+    text = dgfold("make", "cutoff", structure("1ubi"), "--select", "A:1-9").stdout
+    rows = [line.split() for line in text.splitlines()[1:]]
+    new = np.random.default_rng(seed).permutation(sum(row[0] == "atom" for row in rows)) + 1
+    for row in rows:
+        for k in [1] if row[0] == "atom" else [0, 1]:
+            row[k] = str(new[int(row[k]) - 1])
+    dgfold("embed", "-", "-o", "out.pdb", input="\n".join(map(" ".join, rows)))
+    assert rmsd("out.pdb", structure("1ubi")) < 0.002
+
+
+def test_noise_gives_exit_1_and_the_same_bytes_on_any_threads(dgfold):
     dgfold("make", "cutoff", structure("2sdf"), "--keep", 0.8, "--noise", 0.1, "-o", "in.dg")
     for threads in 1, 3:
         done = dgfold("embed", "in.dg", "-o", f"{threads}.xyz", "--threads", threads, status=1)

@@ -75,5 +75,5 @@ bool dgf_polish(dgf_part *part, dgf_search *search)
 
 bool dgf_polish_patiently(dgf_part *part, dgf_search *search)
 {
-    return polish(part, search, 2e-5);
+    return polish(part, search, 4e-6);
 }
