@@ -2,7 +2,11 @@ command_sources = files(
   'embed.c',
   'flags.c',
   'main.c',
+  'make_balls.c',
   'make_cutoff.c',
+  'make_hendrickson.c',
+  'make_lattice.c',
+  'make_perturb.c',
   'messages.c',
   'progress.c',
 )

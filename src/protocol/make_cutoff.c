@@ -1,11 +1,8 @@
-#include <dgfold/make.h>
+#include "protocol/make_steps.h"
 
-#include "base/job.h"
 #include "base/limits.h"
-#include "base/random.h"
 #include "base/sort.h"
 #include "chem/selection.h"
-#include "io/instance.h"
 #include "problem/cells.h"
 
 DGF_DEFINE_DEFAULTS(dgf_cutoff, .select = "polymer", .radius = 6, .keep = 1)
@@ -16,9 +13,7 @@ static bool check_options(const dgf_cutoff_options *options, dgf_error *error)
         return dgf_fail(error, "the radius must be positive");
     if (!(options->keep > 0 && options->keep <= 1))
         return dgf_fail(error, "the share to keep must be above 0 and at most 1");
-    if (!(options->noise >= 0 && options->noise < 1))
-        return dgf_fail(error, "the noise must be at least 0 and below 1");
-    return true;
+    return dgf_check_noise(options->noise, error);
 }
 
 /* Estimates the count from a sample of the atoms, so that a refusal comes before the memory. */
@@ -32,11 +27,7 @@ static bool check_size(dgf_arena *arena, const dgf_cells *cells, int count, doub
             return dgf_fail_memory(error);
         pairs += keep * step * ((double)near.count - 1) / 2;
     }
-    return pairs < 1.02 * DGF_MAX_DISTANCES ||
-           dgf_fail(error,
-                    "this radius gives about %.0f million distances: the limit is 100 "
-                    "million distances",
-                    pairs / 1e6);
+    return pairs < 1.02 * DGF_MAX_DISTANCES || dgf_check_distance_count(pairs, error);
 }
 
 static bool add_pairs(dgf_problem *problem, const dgf_model *atoms,
@@ -44,9 +35,7 @@ static bool add_pairs(dgf_problem *problem, const dgf_model *atoms,
 {
     DGF_SCRATCH(scratch);
     int count = problem->point_count;
-    dgf_vec3 *position = DGF_NEW(&scratch, dgf_vec3, count);
-    for (int i = 0; position && i < count; i++)
-        position[i] = atoms->items[i].position;
+    const dgf_vec3 *position = dgf_places_of(&scratch, atoms);
     dgf_cells cells = dgf_cells_new(&scratch, position, position ? count : 0, options->radius);
     dgf_random random = dgf_random_stream(options->run.seed, 0);
     dgf_ints near = {0};
@@ -60,8 +49,8 @@ static bool add_pairs(dgf_problem *problem, const dgf_model *atoms,
         DGF_EACH (j, near) {
             if (*j <= i || dgf_random_uniform(&random, 0, 1) >= options->keep)
                 continue;
-            double length = dgf_gap(position[i], position[*j]) *
-                            (1 + dgf_random_uniform(&random, -options->noise, options->noise));
+            double length =
+                dgf_blurred(dgf_gap(position[i], position[*j]), options->noise, &random);
             if (!dgf_problem_add_distance(problem, i, *j, length, length, 1, error))
                 return false;
         }
@@ -78,10 +67,6 @@ dgf_problem *dgf_make_cutoff(const dgf_structure *structure, const dgf_cutoff_op
     if (!check_options(&options, error) ||
         !dgf_selected_atoms(&scratch, structure, 0, options.select, &atoms, error))
         return NULL;
-    dgf_problem *problem = dgf_problem_new((int)atoms.count, error);
-    if (problem && dgf_had_memory(dgf_problem_name_points(problem, atoms.items), error) &&
-        add_pairs(problem, &atoms, &options, error))
-        return problem;
-    dgf_problem_free(problem);
-    return NULL;
+    dgf_problem *problem = dgf_instance_for(&atoms, error);
+    return dgf_keep_instance(problem, problem && add_pairs(problem, &atoms, &options, error));
 }

@@ -3,5 +3,10 @@ sources += files(
   'embed_atoms.c',
   'embed_notes.c',
   'embed_write.c',
+  'make_balls.c',
   'make_cutoff.c',
+  'make_hendrickson.c',
+  'make_lattice.c',
+  'make_perturb.c',
+  'make_steps.c',
 )
