@@ -1,7 +1,9 @@
 #include "linalg/sparse.h"
 
 #include "linalg/dense.h"
+#include "linalg/square.h"
 
+#include <math.h>
 #include <omp.h>
 #include <string.h>
 #include <suitesparse/cholmod.h>
@@ -10,7 +12,41 @@ struct dgf_cholesky {
     cholmod_common common;
     cholmod_factor *factor;
     cholmod_dense *solution, *work[2]; /* kept between solves */
+    double *dense;                     /* the factor, if CHOLMOD is not used */
+    int size;
 };
+
+void dgf_sparse_times(const dgf_sparse *matrix, const double *vector, double *product)
+{
+    for (int column = 0; column < matrix->size; column++)
+        product[column] = matrix->value[matrix->first[column]] * vector[column];
+    for (int column = 0; column < matrix->size; column++) {
+        double sum = 0;
+        for (int k = matrix->first[column] + 1; k < matrix->first[column + 1]; k++) {
+            product[matrix->row[k]] += matrix->value[k] * vector[column];
+            sum += matrix->value[k] * vector[matrix->row[k]];
+        }
+        product[column] += sum;
+    }
+}
+
+void dgf_sparse_expand(const dgf_sparse *matrix, double shift, double *dense)
+{
+    for (int column = 0; column < matrix->size; column++, dense += matrix->size) {
+        memset(dense + column, 0, sizeof *dense * (size_t)(matrix->size - column));
+        for (int k = matrix->first[column]; k < matrix->first[column + 1]; k++)
+            dense[matrix->row[k]] = matrix->value[k];
+        dense[column] += shift;
+    }
+}
+
+double dgf_sparse_scale(const dgf_sparse *matrix)
+{
+    double sum = 0;
+    for (int k = 0; k < matrix->size; k++)
+        sum += fabs(matrix->value[matrix->first[k]]);
+    return sum > 0 ? sum / matrix->size : 1;
+}
 
 static cholmod_sparse view(const dgf_sparse *matrix, int xtype)
 {
@@ -59,6 +95,17 @@ dgf_cholesky *dgf_cholesky_analyse(dgf_arena *arena, const dgf_sparse *pattern)
     return cholesky->factor ? cholesky : NULL;
 }
 
+dgf_cholesky *dgf_cholesky_without_pattern(dgf_arena *arena, int size)
+{
+    dgf_cholesky *cholesky = DGF_NEW(arena, dgf_cholesky, 1);
+    double *dense = DGF_NEW(arena, double, (size_t)size *(size_t)size);
+    if (!cholesky || !dense)
+        return NULL;
+    cholesky->dense = dense;
+    cholesky->size = size;
+    return cholesky;
+}
+
 double dgf_cholesky_flops(const dgf_cholesky *cholesky)
 {
     return cholesky->common.fl;
@@ -72,6 +119,10 @@ double dgf_cholesky_entries(const dgf_cholesky *cholesky)
 dgf_factor_result dgf_cholesky_factor(dgf_cholesky *cholesky, const dgf_sparse *matrix,
                                       double shift)
 {
+    if (cholesky->dense) {
+        dgf_sparse_expand(matrix, shift, cholesky->dense);
+        return dgf_square_cholesky(cholesky->dense, matrix->size) ? DGF_FACTORED : DGF_NOT_POSITIVE;
+    }
     cholmod_sparse values = view(matrix, CHOLMOD_REAL);
     double beta[2] = {shift, 0};
     dgf_blas_serial();
@@ -87,6 +138,10 @@ dgf_factor_result dgf_cholesky_factor(dgf_cholesky *cholesky, const dgf_sparse *
 
 bool dgf_cholesky_solve(dgf_cholesky *cholesky, double *vector)
 {
+    if (cholesky->dense) {
+        dgf_square_cholesky_solve(cholesky->dense, cholesky->size, vector);
+        return true;
+    }
     size_t size = cholesky->factor->n;
     cholmod_dense right = {.nrow = size,
                            .ncol = 1,

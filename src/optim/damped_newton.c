@@ -15,14 +15,6 @@ typedef struct {
 
 typedef enum { STEP_TAKEN, STEP_REFUSED, STEP_NO_MEMORY } step_result;
 
-static double mean_diagonal(const dgf_sparse *matrix)
-{
-    double sum = 0;
-    for (int k = 0; k < matrix->size; k++)
-        sum += fabs(matrix->value[matrix->first[k]]);
-    return sum > 0 ? sum / matrix->size : 1;
-}
-
 static step_result try_step(state *s, dgf_job *job, dgf_descent *result)
 {
     size_t size = s->objective->size;
@@ -38,8 +30,10 @@ static step_result try_step(state *s, dgf_job *job, dgf_descent *result)
         predicted += s->step[k] * (s->gradient[k] + shift * s->step[k]) / 2;
     }
     double value = dgf_evaluate(s->objective, s->trial, s->trial_gradient, job, result);
-    if (!(value < result->value))
+    if (!(value < result->value)) {
+        result->unused_gradients++;
         return STEP_REFUSED;
+    }
     double gain = (result->value - value) / predicted;
     s->shift = DGF_MAX(1e-13, s->shift * DGF_MAX(0.1, 1 - pow(2 * gain - 1, 3)));
     memcpy(s->x, s->trial, size * sizeof *s->x);
@@ -63,7 +57,7 @@ bool dgf_damped_newton(const dgf_objective *objective, dgf_cholesky *cholesky, d
     for (dgf_watch watch = {.stopping = stopping}; dgf_watch_continues(&watch, job, result);) {
         objective->update_hessian(objective->context, x);
         result->hessians++;
-        s.scale = mean_diagonal(objective->hessian);
+        s.scale = dgf_sparse_scale(objective->hessian);
         step_result step = try_step(&s, job, result);
         for (int growth = 4; step == STEP_REFUSED && s.shift < 1e3; growth *= 2) {
             s.shift *= growth;

@@ -27,7 +27,8 @@ typedef struct {
 typedef struct {
     double value;
     int evaluations, hessians;
-    bool ran_out; /* of iterations, while still making progress */
+    bool ran_out;         /* of iterations, while still making progress */
+    int unused_gradients; /* evaluations of which only the value counted */
 } dgf_descent;
 
 /* Limited-memory BFGS (Nocedal). */

@@ -1,8 +1,9 @@
 #include "protocol/embed.h"
 
-#include "base/limits.h"
 #include "linalg/dense.h"
 #include "solve/completion/completion.h"
+#include "solve/multistart/multistart.h"
+#include "solve/strain/method.h"
 
 #include <stdlib.h>
 
@@ -12,6 +13,7 @@ typedef struct {
     dgf_embedding public;
     dgf_arena arena;
     dgf_notes notes;
+    dgf_strain_findings strain;
 } embedding;
 
 typedef struct {
@@ -19,30 +21,19 @@ typedef struct {
     bool *loose; /* of each point of the whole */
 } finisher;
 
-static bool check_options(const dgf_problem *problem, const dgf_embed_options *options,
-                          dgf_error *error)
-{
-    if (options->method != DGF_EMBED_AUTO)
-        return dgf_fail(error, "no such method");
-    if (options->dimension < 1 || options->dimension > DGF_MAX_DIMENSION)
-        return dgf_fail(error, "the dimension must be 1 to %d", DGF_MAX_DIMENSION);
-    if (options->starts < 0 || !(options->tolerance > 0))
-        return dgf_fail(error, "the number of starts and the tolerance must be positive");
-    for (int i = 0; options->dimension < 3 && i < problem->point_count; i++)
-        if (dgf_is_fixed(problem, i) && (problem->position[i].z != 0 ||
-                                         (options->dimension < 2 && problem->position[i].y != 0)))
-            return dgf_fail_at(error, problem->source, 0,
-                               "fixed point %d does not lie in the first %d dimension%s", i + 1,
-                               options->dimension, dgf_plural((size_t)options->dimension));
-    return true;
-}
+static dgf_method *const methods[] = {[DGF_EMBED_AUTO] = dgf_complete_auto,
+                                      [DGF_EMBED_MULTISTART] = dgf_multistart,
+                                      [DGF_EMBED_RELAX] = dgf_multistart,
+                                      [DGF_EMBED_CONTINUATION] = dgf_multistart,
+                                      [DGF_EMBED_STRAIN] = dgf_embed_by_strain};
 
-static bool finish_part(dgf_part *part, void *context)
+static bool finish_part(dgf_part *part, dgf_search *search, void *context)
 {
     DGF_SCRATCH(scratch);
     finisher *f = context;
     bool *loose = DGF_NEW(&scratch, bool, part->points.count);
-    if (!loose || !dgf_find_loose(part, loose))
+    if (!loose || (search->options->minimax && !dgf_polish_minimax(part, search)) ||
+        !dgf_find_loose(part, loose))
         return false;
     for (int i = 0; i < dgf_free_count(part->problem); i++)
         f->loose[part->origin[i]] = loose[i];
@@ -79,23 +70,33 @@ static bool solve(embedding *result, const dgf_problem *problem, const dgf_embed
     finisher f = {dgf_hand_guide_of(&scratch, problem), DGF_NEW(&scratch, bool, count)};
     dgf_pieces pieces = {
         .component = DGF_NEW(&result->arena, int, count), .finish = finish_part, .context = &f};
-    dgf_search search = {
-        .job = job, .tolerance = options->tolerance, .most_starts = options->starts};
+    dgf_method *method = methods[options->method];
+    dgf_search search = {.job = job,
+                         .options = options,
+                         .own_weights = method == dgf_multistart,
+                         .findings = &result->strain};
+    result->strain = (dgf_strain_findings){.notes = &result->notes, .report.certified = true};
     if (scratch.failed || result->arena.failed)
         return false;
     for (int i = 0; i < count; i++)
         if (dgf_is_fixed(problem, i))
             dgf_point_set(whole.points, i, problem->position[i]);
-    if (!dgf_solve_pieces(&whole, dgf_complete_auto, search, &pieces))
+    if (!dgf_solve_pieces(&whole, method, search, &pieces))
         return false;
-    result->public = (dgf_embedding){.point_count = count,
-                                     .dimension = options->dimension,
-                                     .coordinates = whole.points.x,
-                                     .distance_count = problem->distances.count,
-                                     .starts = pieces.starts,
-                                     .component_count = pieces.component_count,
-                                     .component = pieces.component,
-                                     .notes = &result->notes};
+    result->public =
+        (dgf_embedding){.point_count = count,
+                        .dimension = options->dimension,
+                        .coordinates = whole.points.x,
+                        .distance_count = problem->distances.count,
+                        .starts = pieces.tally.starts,
+                        .component_count = pieces.component_count,
+                        .component = pieces.component,
+                        .notes = &result->notes,
+                        .gradient_evaluations = job->evaluations - pieces.tally.unused_gradients,
+                        .hessian_evaluations = pieces.tally.hessians,
+                        .fine_starts = pieces.tally.fine_starts,
+                        .coarse_starts = pieces.tally.coarse_starts,
+                        .strain = method == dgf_embed_by_strain ? &result->strain.report : NULL};
     if (!dgf_return_strays(problem, &result->public))
         return false;
     summarise(result, problem, f.loose, options->tolerance, job);
@@ -109,7 +110,8 @@ dgf_embedding *dgf_embed(const dgf_problem *problem, const dgf_embed_options *gi
 {
     dgf_embed_options options = dgf_embed_options_of(given);
     dgf_job job;
-    if (!check_options(problem, &options, error) || !dgf_job_start(&job, &options.run, error))
+    if (!dgf_check_embed_options(problem, &options, error) ||
+        !dgf_job_start(&job, &options.run, error))
         return NULL;
     dgf_blas_serial();
     embedding *result = calloc(1, sizeof *result);

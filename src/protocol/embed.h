@@ -7,6 +7,10 @@
 #include "chem/hands.h"
 #include "problem/part.h"
 
+/* Refuses settings that are out of range or belong to another method, and problems too large. */
+bool dgf_check_embed_options(const dgf_problem *problem, const dgf_embed_options *options,
+                             dgf_error *error);
+
 /* Turns solved parts into their natural mirror image. */
 typedef struct {
     dgf_hand_clues clues;

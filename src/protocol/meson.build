@@ -2,6 +2,7 @@ sources += files(
   'embed.c',
   'embed_atoms.c',
   'embed_notes.c',
+  'embed_options.c',
   'embed_write.c',
   'make_balls.c',
   'make_cutoff.c',

@@ -85,6 +85,11 @@ bool dgf_landmarks_embed(const dgf_landmarks *landmarks, const dgf_problem *prob
     if (!dgf_eigen_symmetric(gram, n, values))
         return false;
     triangulate(landmarks, gram, values, mean, random, start);
+    return dgf_adopt_start(problem, start, points);
+}
+
+bool dgf_adopt_start(const dgf_problem *problem, dgf_points start, dgf_points points)
+{
     if (problem->fixed_count > 0) {
         dgf_motion motion;
         if (!dgf_fit(dgf_fixed_points(problem, start), dgf_fixed_points(problem, points), NULL,

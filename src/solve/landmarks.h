@@ -22,4 +22,7 @@ bool dgf_landmarks_choose(dgf_arena *arena, const dgf_problem *problem, dgf_poin
 bool dgf_landmarks_embed(const dgf_landmarks *landmarks, const dgf_problem *problem,
                          dgf_random *random, dgf_points points);
 
+/* Turns `start` to fit the fixed points of `points`, and copies its free points there. */
+bool dgf_adopt_start(const dgf_problem *problem, dgf_points start, dgf_points points);
+
 #endif

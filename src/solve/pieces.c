@@ -51,7 +51,7 @@ static double choose_scale(const dgf_problem *problem)
     return count ? exp2(round(log2(DGF_USUAL_LENGTH / DGF_MAX(sample[count / 2].key, 1e-200)))) : 1;
 }
 
-static void normalise_distances(dgf_problem *problem, double scale)
+static void normalise_distances(dgf_problem *problem, double scale, bool own_weights)
 {
     double heaviest = 0;
     DGF_EACH (distance, problem->distances)
@@ -59,7 +59,7 @@ static void normalise_distances(dgf_problem *problem, double scale)
     DGF_EACH (distance, problem->distances) {
         distance->lower *= scale;
         distance->upper *= scale;
-        double length = dgf_clamp(dgf_typical_length(distance), 0.2, 1e3);
+        double length = own_weights ? 1 : dgf_clamp(dgf_typical_length(distance), 0.2, 1e3);
         double weight = DGF_MAX(distance->weight / heaviest, 1e-12);
         distance->weight = (float)(weight / (length * length));
     }
@@ -89,11 +89,12 @@ static bool solve_normalised(dgf_part *part, dgf_method *method, dgf_search *sea
 {
     double scale = choose_scale(part->problem), centre[DGF_MAX_DIMENSION];
     dgf_centroid(dgf_fixed_points(part->problem, part->points), NULL, centre);
-    normalise_distances(part->problem, scale);
+    normalise_distances(part->problem, scale, search->own_weights);
+    search->scale = scale;
     transform(part->points, centre, scale, NULL);
     if (part->problem->distances.count > 0 && !method(part, search))
         return false;
-    if (pieces->finish && !pieces->finish(part, pieces->context))
+    if (pieces->finish && !pieces->finish(part, search, pieces->context))
         return false;
     if (part->problem->fixed_count > 0) {
         transform(part->points, NULL, 1 / scale, centre);
@@ -102,6 +103,17 @@ static bool solve_normalised(dgf_part *part, dgf_method *method, dgf_search *sea
         transform(part->points, centre, 1 / scale, NULL);
     }
     return true;
+}
+
+static void add_tally(dgf_tally *total, const dgf_tally *piece)
+{
+    if (piece->starts > 0 && (total->starts == 0 || piece->fine_starts < total->fine_starts)) {
+        total->fine_starts = piece->fine_starts;
+        total->coarse_starts = piece->coarse_starts;
+    }
+    total->starts = DGF_MAX(total->starts, piece->starts);
+    total->unused_gradients += piece->unused_gradients;
+    total->hessians += piece->hessians;
 }
 
 static bool solve_cluster(const dgf_part *whole, const int *members, cluster *piece, int *local,
@@ -116,7 +128,7 @@ static bool solve_cluster(const dgf_part *whole, const int *members, cluster *pi
     dgf_part_paste(&part, whole->points);
     piece->anchored = part.problem->fixed_count > 0;
     piece->radius = radius_of(part.points);
-    pieces->starts = DGF_MAX(pieces->starts, search.starts);
+    add_tally(&pieces->tally, &search.tally);
     return true;
 }
 

@@ -21,13 +21,21 @@ struct dgf_stress {
     const dgf_graph *graph;
     dgf_points points; /* for the fixed points */
     dgf_potential *potential;
-    dgf_sparse blocks; /* which free points share a distance */
+    double smoothing;   /* lambda, for dgf_quartic_potential */
+    double power, unit; /* for dgf_power_potential */
+    dgf_sparse blocks;  /* which free points share a distance */
     dgf_sparse hessian;
     int *block_of; /* each distance's place in its column of `blocks` */
 };
 
 /* w (d - clamp(d))^2, with the Gauss-Newton approximation to its Hessian. */
 dgf_potential dgf_violation_potential;
+
+/* w (d^2 - clamp(d)^2)^2, Fang and O'Leary's eq. 3.6; with smoothing, its Gaussian transform. */
+dgf_potential dgf_quartic_potential;
+
+/* |relative error / unit|^power, with the Gauss-Newton approximation to its Hessian. */
+dgf_potential dgf_power_potential;
 
 dgf_stress dgf_stress_of(const dgf_part *part, dgf_potential *potential);
 

@@ -4,12 +4,6 @@
 
 enum { USUAL_MOST_STARTS = 20 };
 
-typedef struct {
-    dgf_points points;
-    dgf_misfit misfit;
-    int repeats; /* starts that have ended at about this energy */
-} record;
-
 static const dgf_body *main_body(const dgf_part *part, const dgf_bodies *bodies)
 {
     const dgf_body *largest = bodies->items;
@@ -63,39 +57,33 @@ static bool build_up(dgf_part *part, dgf_search *search, bool *built)
            (dgf_assemble(part, &bodies, first, search) && settle_outside(part, first, search));
 }
 
-static bool finish_start(dgf_part *part, dgf_search *search, record *best)
+bool dgf_refine_locally(dgf_part *part, dgf_search *search, dgf_misfit *misfit)
 {
-    dgf_misfit misfit = dgf_misfit_of(part->problem, part->points);
-    if (misfit.max_relative > dgf_fine_error(search)) {
-        if (!dgf_polish(part, search) || !dgf_repair(part, search))
-            return false;
-        misfit = dgf_misfit_of(part->problem, part->points);
-    }
-    bool solved = misfit.max_relative <= search->tolerance;
-    if (fabs(misfit.energy - best->misfit.energy) <= 0.02 * misfit.energy)
-        best->repeats++;
-    else if (misfit.energy < best->misfit.energy)
-        best->repeats = 1;
-    if (solved || misfit.energy < best->misfit.energy || search->starts == 0) {
-        best->misfit = misfit;
-        dgf_points_copy(best->points, part->points);
-    }
-    search->starts++;
+    *misfit = dgf_misfit_of(part->problem, part->points);
+    if (misfit->max_relative <= dgf_fine_error(search))
+        return true;
+    if (!dgf_polish(part, search) || !dgf_repair(part, search))
+        return false;
+    *misfit = dgf_misfit_of(part->problem, part->points);
+    return true;
+}
+
+static bool finish_start(dgf_part *part, dgf_search *search, dgf_record *best)
+{
+    dgf_misfit misfit;
+    if (!dgf_refine_locally(part, search, &misfit))
+        return false;
+    dgf_record_offer(best, part, misfit, search->options->tolerance);
+    dgf_tally_start(search, misfit.max_relative);
     return true;
 }
 
 /* Starts on a small problem are cheap, and likelier to agree on a wrong minimum. */
-static bool should_continue(const dgf_part *part, const dgf_search *search, const record *best)
+static int usual_starts(const dgf_part *part, const dgf_record *best)
 {
-    if (search->starts == 0)
-        return true;
-    if (best->misfit.max_relative <= search->tolerance || dgf_job_should_stop(search->job))
-        return false;
-    if (search->most_starts > 0)
-        return search->starts < search->most_starts;
     double size = (double)part->problem->distances.count;
-    return best->repeats < (size < 5000 ? 5 : 2) &&
-           search->starts < dgf_clamp(2e6 / size, 3, USUAL_MOST_STARTS);
+    return best->repeats < (size < 5000 ? 5 : 2) ? (int)dgf_clamp(2e6 / size, 3, USUAL_MOST_STARTS)
+                                                 : 0;
 }
 
 /* Weights of 1 / bound^2 favour distances that noise has shortened, which shrinks the whole by
@@ -113,22 +101,21 @@ static bool remove_shrinkage(dgf_part *part, dgf_search *search)
 bool dgf_complete_auto(dgf_part *part, dgf_search *search)
 {
     DGF_SCRATCH(scratch);
-    record best = {DGF_NEW_POINTS(&scratch, part->points.count, part->points.dimension),
-                   {.energy = INFINITY},
-                   0};
+    dgf_record best = dgf_record_new(&scratch, part);
     bool built = false;
     if (scratch.failed || !build_up(part, search, &built) ||
         (built && !finish_start(part, search, &best)))
         return false;
-    while (should_continue(part, search, &best)) {
-        int expected = search->most_starts ? search->most_starts : search->starts + 2;
-        dgf_job_progress(search->job, "relaxing", (double)search->starts / expected);
+    while (dgf_wants_start(search, &best, usual_starts(part, &best))) {
+        int made = search->tally.starts;
+        int expected = search->options->starts ? search->options->starts : made + 2;
+        dgf_job_progress(search->job, "relaxing", (double)made / expected);
         if (!dgf_relax_from_paths(part, search))
             return false;
-        dgf_job_progress(search->job, "polishing", (search->starts + 0.7) / expected);
+        dgf_job_progress(search->job, "polishing", (made + 0.7) / expected);
         if (!finish_start(part, search, &best))
             return false;
     }
     dgf_points_copy(part->points, best.points);
-    return best.misfit.max_relative <= search->tolerance || remove_shrinkage(part, search);
+    return best.solved || remove_shrinkage(part, search);
 }

@@ -6,12 +6,6 @@
 
 dgf_method dgf_complete_auto;
 
-/* The work aims this far below the tolerance, so that a solution is not merely just inside it. */
-static inline double dgf_fine_error(const dgf_search *search)
-{
-    return 1e-4 * DGF_MIN(search->tolerance, 1e-5);
-}
-
 /* Points whose mutual distances are all determined, in a frame of their own. */
 typedef struct {
     int *member;
@@ -43,5 +37,8 @@ bool dgf_polish_patiently(dgf_part *part, dgf_search *search);
 
 /* Solves the surroundings of the worst violations again, keeping what lowers the energy. */
 bool dgf_repair(dgf_part *part, dgf_search *search);
+
+/* Polishes and repairs, if there is need, and measures the result. */
+bool dgf_refine_locally(dgf_part *part, dgf_search *search, dgf_misfit *misfit);
 
 #endif

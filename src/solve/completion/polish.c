@@ -65,7 +65,10 @@ static bool polish(dgf_part *part, dgf_search *search, double stall)
     objective = dgf_stress_objective(&stress);
     dgf_cholesky *cholesky = dgf_cholesky_analyse(&scratch, objective.hessian);
     stopping = (dgf_stopping){NEWTON_ITERATIONS, stopping.goal, 0.05};
-    return cholesky && dgf_damped_newton(&objective, cholesky, x, stopping, search->job, &descent);
+    if (!cholesky || !dgf_damped_newton(&objective, cholesky, x, stopping, search->job, &descent))
+        return false;
+    dgf_tally_descent(search, &descent);
+    return true;
 }
 
 bool dgf_polish(dgf_part *part, dgf_search *search)

@@ -31,7 +31,7 @@ static double measure_heat(const workshop *w)
             w->heat[distance->j].key -= energy / dgf_degree(&w->whole->graph, distance->j);
     }
     dgf_sort_ranked(w->heat, (size_t)count);
-    double floor = DGF_MAX(dgf_square(w->search->tolerance / 100), -w->heat[0].key / 100);
+    double floor = DGF_MAX(dgf_square(w->search->options->tolerance / 100), -w->heat[0].key / 100);
     return DGF_MAX(floor, -4 * w->heat[count / 2].key);
 }
 
@@ -93,7 +93,7 @@ bool dgf_repair(dgf_part *part, dgf_search *search)
         w.seen[i] = true;
     for (int round = 0, idle = 0; round < MOST_ROUNDS && idle < IDLE_ROUNDS; round++) {
         dgf_misfit misfit = dgf_misfit_of(part->problem, part->points);
-        if (misfit.max_relative <= search->tolerance || dgf_job_should_stop(search->job))
+        if (misfit.max_relative <= search->options->tolerance || dgf_job_should_stop(search->job))
             break;
         double gain = 0;
         if (!sweep(&w, SMALLEST_REGION << 2 * (round % 3), round % 2, &gain) ||
