@@ -10,7 +10,7 @@ kernel_source = files('problem/kernels/kernels.c')
 kernel_sets = {'portable': ['-DDGF_LANES=1']}
 if host_machine.cpu_family() == 'x86_64'
   kernel_sets += {
-    'avx2': ['-DDGF_LANES=8', '-mavx2', '-mfma', '-ffp-contract=fast'],
+    'avx2': ['-DDGF_LANES=8', '-mavx2', '-mfma', '-mbmi2', '-ffp-contract=fast'],
     'avx512': ['-DDGF_LANES=16', '-mavx512f', '-mfma', '-ffp-contract=fast'],
   }
 endif

@@ -1,5 +1,6 @@
 sources += files(
   'damped_newton.c',
+  'dynamics.c',
   'lbfgs.c',
   'objective.c',
 )

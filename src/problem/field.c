@@ -33,6 +33,8 @@ dgf_field *dgf_field_new(dgf_arena *arena, const dgf_problem *problem, const dgf
                          .stiffness = DGF_NEW(arena, float, free_count)};
     field->preconditioner = dgf_arena_aligned(arena, field->size, sizeof(float));
     field->chunk_energy = DGF_NEW(arena, double, chunk_count(field));
+    if (problem->terms && !arena->failed)
+        field->extras = dgf_extras_new(arena, problem);
     if (arena->failed)
         return NULL;
     for (int i = 0; i < free_count; i++)
@@ -143,6 +145,8 @@ double dgf_field_evaluate(void *context, const double *x, double *gradient)
             enter_plane(x + p * size, size, field->squeeze + 4 * p,
                         (float *)(frame->x + p * stride), (float *)(frame->gradient + p * stride));
     energy += spring_energy(field);
+    if (field->extras)
+        energy += dgf_extras_evaluate(field->extras, field->kernels, frame);
     for (size_t p = 0; p < (size_t)frame->planes; p++)
         widen((const float *)(frame->gradient + p * stride), size, gradient + p * size);
     return energy;

@@ -5,6 +5,7 @@
 #ifndef DGF_PROBLEM_FIELD_H
 #define DGF_PROBLEM_FIELD_H
 
+#include "problem/extras.h"
 #include "problem/pack.h"
 
 typedef struct {
@@ -19,6 +20,7 @@ typedef struct {
     const dgf_problem *problem;
     dgf_frame frame;
     dgf_spring_slices springs;
+    dgf_extras *extras; /* NULL if there are only distances */
     double *chunk_energy;
     float *stiffness; /* of each free point: the sum of its distances' weights */
 } dgf_field;

@@ -1,6 +1,10 @@
 sources += files(
   'cells.c',
+  'extras.c',
   'field.c',
+  'neighbours.c',
+  'reassign.c',
+  'terms.c',
   'graph.c',
   'kernels/choose.c',
   'pack.c',

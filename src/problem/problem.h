@@ -20,6 +20,7 @@ struct dgf_problem {
     bool *fixed;        /* NULL if no point is */
     dgf_vec3 *position; /* of the fixed points, as the user gave them */
     DGF_ARRAY(dgf_distance) distances;
+    struct dgf_terms *terms; /* NULL if there are only distances */
 
     /* For messages and output only. */
     const char *source;

@@ -20,6 +20,16 @@ DGF_INLINE lanes clamp(lanes value, lanes low, lanes high)
     return smaller(larger(value, low), high);
 }
 
+DGF_INLINE lanes magnitude(lanes a)
+{
+    return larger(a, -a);
+}
+
+DGF_INLINE quad quad_scale(lanes factor, quad a)
+{
+    return (quad){factor * a.x, factor * a.y, factor * a.z, factor * a.w};
+}
+
 DGF_INLINE quad quad_zero(void)
 {
     return (quad){all(0), all(0), all(0), all(0)};

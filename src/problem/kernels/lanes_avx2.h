@@ -20,6 +20,21 @@ typedef struct {
 #define interleave_high _mm256_unpackhi_ps
 #define shuffle _mm256_shuffle_ps
 
+#define store _mm256_storeu_ps
+#define nearest_whole(a) _mm256_round_ps(a, _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC)
+#define bits_as_number(a) _mm256_cvtepi32_ps(_mm256_castps_si256(a))
+#define number_as_bits(a) _mm256_castsi256_ps(_mm256_cvtps_epi32(a))
+#define lane_bits(mask) ((unsigned)_mm256_movemask_ps(mask))
+
+/* Each bit is widened to a byte, which then picks its lane's number out of 7 ... 0. */
+DGF_INLINE void keep_lanes(void *to, unsigned bits, const void *from)
+{
+    unsigned long long order =
+        _pext_u64(0x0706050403020100U, _pdep_u64(bits, 0x0101010101010101U) * 0xff);
+    __m256i index = _mm256_cvtepu8_epi32(_mm_cvtsi64_si128((long long)order));
+    _mm256_storeu_si256(to, _mm256_permutevar8x32_epi32(_mm256_loadu_si256(from), index));
+}
+
 DGF_INLINE float total(lanes a)
 {
     __m128 half = _mm256_castps256_ps128(a) + _mm256_extractf128_ps(a, 1);

@@ -21,6 +21,17 @@ typedef struct {
 #define interleave_high _mm512_unpackhi_ps
 #define shuffle _mm512_shuffle_ps
 
+#define store _mm512_storeu_ps
+#define nearest_whole(a) _mm512_roundscale_ps(a, _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC)
+#define bits_as_number(a) _mm512_cvtepi32_ps(_mm512_castps_si512(a))
+#define number_as_bits(a) _mm512_castsi512_ps(_mm512_cvtps_epi32(a))
+#define lane_bits(mask) ((unsigned)(mask))
+
+DGF_INLINE void keep_lanes(void *to, unsigned bits, const void *from)
+{
+    _mm512_storeu_si512(to, _mm512_maskz_compress_epi32((__mmask16)bits, _mm512_loadu_si512(from)));
+}
+
 /* Every fourth point, side by side. */
 DGF_INLINE lanes load_points(const dgf_float4 *points, const int *index)
 {

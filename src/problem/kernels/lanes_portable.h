@@ -1,5 +1,6 @@
 /* The primitives in plain C, one lane wide. */
 #include <math.h>
+#include <string.h>
 
 typedef float lanes;
 typedef bool lane_mask;
@@ -51,6 +52,43 @@ DGF_INLINE lanes pick(lane_mask mask, lanes if_set, lanes otherwise)
 DGF_INLINE float total(lanes a)
 {
     return a;
+}
+
+DGF_INLINE void store(float *to, lanes a)
+{
+    *to = a;
+}
+
+DGF_INLINE lanes nearest_whole(lanes a)
+{
+    return rintf(a);
+}
+
+/* A float's bits, read as an integer: roughly its logarithm. */
+DGF_INLINE lanes bits_as_number(lanes a)
+{
+    int bits = 0;
+    memcpy(&bits, &a, sizeof bits);
+    return (float)bits;
+}
+
+DGF_INLINE lanes number_as_bits(lanes a)
+{
+    int bits = (int)a;
+    memcpy(&a, &bits, sizeof bits);
+    return a;
+}
+
+DGF_INLINE unsigned lane_bits(lane_mask mask)
+{
+    return mask;
+}
+
+/* Packs together those 32-bit items whose bit is set. It may overwrite a full vector at `to`. */
+DGF_INLINE void keep_lanes(void *to, unsigned bits, const void *from)
+{
+    (void)bits;
+    memcpy(to, from, sizeof(float));
 }
 
 DGF_INLINE quad gather(const dgf_float4 *points, const int *index)
