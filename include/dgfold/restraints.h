@@ -10,12 +10,13 @@ typedef struct dgf_restraints dgf_restraints;
 typedef struct {
     size_t size;
     dgf_run run;
-    const char *sequence; /* a FASTA, .seq, PDB or mmCIF file; NULL: what the restraint files have */
+    const char
+        *sequence; /* a FASTA, .seq, PDB or mmCIF file; NULL: what the restraint files have */
     const char *monomers; /* a component or monomer CIF, or a folder of them; may be NULL */
     int first_residue;    /* the number that each chain of a FASTA file starts at; 1 */
     int offset;           /* added to the restraints' residue numbers; 0 */
     /* For predicted contacts. */
-    double top;               /* use at most this many for each residue, best first; 0: see the manual */
+    double top; /* use at most this many for each residue, best first; 0: see the manual */
     const char *contact_atom; /* "CB" or "CA" */
     const char *secondary;    /* H, E or C for each residue, or a file of that; may be NULL */
 } dgf_reading_options;

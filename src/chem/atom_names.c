@@ -8,20 +8,55 @@
  * residue lacks, so HB1 is HB3 in a methylene group and stays HB1 in alanine. */
 static const char *const aliases[][2] = {
     /* XPLOR, CHARMM, AMBER and GROMACS */
-    {"HN HN1 NH", "H"}, {"HT1 H", "H1"}, {"HT2 HN2", "H2"}, {"HT3 HT1 H1", "H3"},
-    {"OT1 OC1 O1 O'", "O"}, {"OT2 OC2 O2 O'' OT", "OXT"},
-    {"HA1", "HA3"}, {"HB1", "HB3"}, {"HG1", "HG3"}, {"HD1", "HD3"}, {"HE1", "HE3"},
-    {"HG11", "HG13"}, {"HG1", "HG"}, {"CD", "CD1"}, {"HD1", "HD11"}, {"HD2", "HD12"},
-    {"HD3", "HD13"}, {"SD SED", "SE"},
+    {"HN HN1 NH", "H"},
+    {"HT1 H", "H1"},
+    {"HT2 HN2", "H2"},
+    {"HT3 HT1 H1", "H3"},
+    {"OT1 OC1 O1 O'", "O"},
+    {"OT2 OC2 O2 O'' OT", "OXT"},
+    {"HA1", "HA3"},
+    {"HB1", "HB3"},
+    {"HG1", "HG3"},
+    {"HD1", "HD3"},
+    {"HE1", "HE3"},
+    {"HG11", "HG13"},
+    {"HG1", "HG"},
+    {"CD", "CD1"},
+    {"HD1", "HD11"},
+    {"HD2", "HD12"},
+    {"HD3", "HD13"},
+    {"SD SED", "SE"},
     /* Caps */
-    {"H1 H HT1", "HN1"}, {"H2 HT2", "HN2"}, {"CA CAY", "CH3"}, {"CH3", "C"},
-    {"HA1 HH31", "H1"}, {"HA2 HH32", "H2"}, {"HA3 HH33", "H3"},
+    {"H1 H HT1", "HN1"},
+    {"H2 HT2", "HN2"},
+    {"CA CAY", "CH3"},
+    {"CH3", "C"},
+    {"HA1 HH31", "H1"},
+    {"HA2 HH32", "H2"},
+    {"HA3 HH33", "H3"},
     /* Nucleotides */
-    {"O1P", "OP1"}, {"O2P", "OP2"}, {"C5M C5A", "C7"}, {"H51 H5M1", "H71"}, {"H52 H5M2", "H72"},
-    {"H53 H5M3", "H73"}, {"H5'1", "H5'"}, {"H5'2 H5\"", "H5''"}, {"H2'1", "H2'"},
-    {"H2'2 H2\"", "H2''"}, {"HO'2 HO2 HO'", "HO2'"}, {"H2'' H2\"", "H2'"}, {"H5T", "HO5'"},
-    {"H3T", "HO3'"}, {"HN1", "H1"}, {"HN3", "H3"}, {"HN21", "H21"}, {"HN22", "H22"},
-    {"HN41", "H41"}, {"HN42", "H42"}, {"HN61", "H61"}, {"HN62", "H62"},
+    {"O1P", "OP1"},
+    {"O2P", "OP2"},
+    {"C5M C5A", "C7"},
+    {"H51 H5M1", "H71"},
+    {"H52 H5M2", "H72"},
+    {"H53 H5M3", "H73"},
+    {"H5'1", "H5'"},
+    {"H5'2 H5\"", "H5''"},
+    {"H2'1", "H2'"},
+    {"H2'2 H2\"", "H2''"},
+    {"HO'2 HO2 HO'", "HO2'"},
+    {"H2'' H2\"", "H2'"},
+    {"H5T", "HO5'"},
+    {"H3T", "HO3'"},
+    {"HN1", "H1"},
+    {"HN3", "H3"},
+    {"HN21", "H21"},
+    {"HN22", "H22"},
+    {"HN41", "H41"},
+    {"HN42", "H42"},
+    {"HN61", "H61"},
+    {"HN62", "H62"},
 };
 
 static int site_by_alias(const dgf_template *t, const char *name)
@@ -118,7 +153,8 @@ static void match_pseudo_atom(const dgf_template *t, const char *name, dgf_site_
 }
 
 /* x is taken for the lower of the two digits that fit, and y for the higher. */
-static void match_floating(const dgf_template *t, char *pattern, char *letter, dgf_name_match *match)
+static void match_floating(const dgf_template *t, char *pattern, char *letter,
+                           dgf_name_match *match)
 {
     char digits[10] = "";
     bool is_y = *letter == 'y';

@@ -69,7 +69,8 @@ static bool bind_distance(binder *b, const dgf_restraint *r, dgf_dialect dialect
     double lower = rows->lower * (centroid ? pow((double)kept, -1.0 / 6) : 1);
     b->centroids += centroid && (dialect == DGF_NEF_NAMES || lower > 0);
     DGF_PUSH(b->finder.arena, terms->sums,
-             (dgf_sum){(int)first, (int)kept, (float)lower, (float)DGF_MIN(rows->upper, 1e6), r->weight, r->doubtful});
+             (dgf_sum){(int)first, (int)kept, (float)lower, (float)DGF_MIN(rows->upper, 1e6),
+                       r->weight, r->doubtful});
     DGF_PUSH(b->finder.arena, b->binding->sum_source, index);
     return true;
 }
@@ -87,13 +88,20 @@ static void bind_dihedral(binder *b, const dgf_restraint *r, dgf_dialect dialect
             dgf_find(&b->finder, row->side[side], dialect, &b->ends[side]);
             choices *= (double)b->ends[side].count;
         }
-        for (size_t choice = 0; (double)choice < DGF_MIN(choices, 4096) && made < MOST_ALTERNATIVES; choice++) {
-            dgf_torsion t = {{0}, (float)((row->lower + half) * DGF_DEGREE), (float)(half * DGF_DEGREE),
-                             r->weight, 1, DGF_MEASURED, made > 0};
+        for (size_t choice = 0; (double)choice < DGF_MIN(choices, 4096) && made < MOST_ALTERNATIVES;
+             choice++) {
+            dgf_torsion t = {{0},
+                             (float)((row->lower + half) * DGF_DEGREE),
+                             (float)(half * DGF_DEGREE),
+                             r->weight,
+                             1,
+                             DGF_MEASURED,
+                             made > 0};
             bool sound = true;
             for (size_t side = 0, rest = choice; side < 4; rest /= b->ends[side++].count) {
                 t.point[side] = b->ends[side].items[rest % b->ends[side].count].point;
-                sound &= (choices == 1 || dgf_equal(atoms[t.point[side]].chain, atoms[t.point[0]].chain)) &&
+                sound &= (choices == 1 ||
+                          dgf_equal(atoms[t.point[side]].chain, atoms[t.point[0]].chain)) &&
                          (side == 0 || t.point[side] != t.point[side - 1]);
             }
             made += sound && DGF_PUSH(b->finder.arena, b->binding->terms.torsions, t) &&
@@ -105,12 +113,14 @@ static void bind_dihedral(binder *b, const dgf_restraint *r, dgf_dialect dialect
         DGF_PUSH(b->finder.arena, b->unmatched, index);
 }
 
-void dgf_phrase_add_place(dgf_phrase *phrase, const dgf_restraints *r, const dgf_restraint *restraint)
+void dgf_phrase_add_place(dgf_phrase *phrase, const dgf_restraints *r,
+                          const dgf_restraint *restraint)
 {
     dgf_phrase_add(phrase, "%.200s:%d", r->lists.items[restraint->list].path, restraint->line);
 }
 
-void dgf_phrase_add_restraint(dgf_phrase *phrase, const dgf_restraints *r, const dgf_restraint *restraint)
+void dgf_phrase_add_restraint(dgf_phrase *phrase, const dgf_restraints *r,
+                              const dgf_restraint *restraint)
 {
     for (int side = 0; side < (restraint->dihedral ? 4 : 2); side++) {
         dgf_phrase_add(phrase, "%s", side ? " - " : "");
@@ -145,7 +155,8 @@ static void take_notes(const binder *b, dgf_notes *notes)
     size_t missed = b->unmatched.count;
     if (missed > 0)
         dgf_note(notes, "warning: %zu restraint%s no atom, and %s not used%s", missed,
-                 missed == 1 ? " matches" : "s match", missed == 1 ? "is" : "are", missed > LISTED ? "; the first:" : ":");
+                 missed == 1 ? " matches" : "s match", missed == 1 ? "is" : "are",
+                 missed > LISTED ? "; the first:" : ":");
     for (size_t k = 0; k < DGF_MIN(missed, LISTED); k++) {
         dgf_phrase text = {""};
         dgf_phrase_add_place(&text, r, &r->items.items[b->unmatched.items[k]]);
@@ -157,7 +168,8 @@ static void take_notes(const binder *b, dgf_notes *notes)
         dgf_note(notes, "%d restraint%s of weight 0 or without limits not used", b->unused,
                  dgf_plural((size_t)b->unused));
     if (b->centroids > 0)
-        dgf_note(notes, "%d restraint%s on the centroid of a pseudo-atom applied to its protons' r^-6 sum",
+        dgf_note(notes,
+                 "%d restraint%s on the centroid of a pseudo-atom applied to its protons' r^-6 sum",
                  b->centroids, dgf_plural((size_t)b->centroids));
 }
 
@@ -177,9 +189,10 @@ bool dgf_bind(dgf_arena *arena, const dgf_restraints *r, const dgf_molecule *mol
         else if (restraint->dihedral)
             bind_dihedral(&b, restraint, list->dialect, k);
         else if (!bind_distance(&b, restraint, list->dialect, k))
-            return dgf_fail_at(error, list->path, restraint->line,
-                               "too many pairs of atoms: the limit is %d in a restraint and 25 million in all",
-                               MOST_PAIRS);
+            return dgf_fail_at(
+                error, list->path, restraint->line,
+                "too many pairs of atoms: the limit is %d in a restraint and 25 million in all",
+                MOST_PAIRS);
     }
     if (!dgf_had_memory(!arena->failed, error) || !check_unmatched(&b, error))
         return false;

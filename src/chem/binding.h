@@ -6,7 +6,7 @@
 
 typedef struct {
     const dgf_restraints *restraints;
-    dgf_terms terms; /* sums, pairs and torsions only */
+    dgf_terms terms;                     /* sums, pairs and torsions only */
     dgf_ints sum_source, torsion_source; /* the restraint behind each */
     int dihedral_count, skipped;
 } dgf_binding;
@@ -20,7 +20,8 @@ bool dgf_bind(dgf_arena *arena, const dgf_restraints *restraints, const dgf_mole
 bool dgf_restraint_matches(dgf_finder *finder, const dgf_restraint *restraint);
 
 /* Reports why so many restraints of a list, or of all for -1, match no atom. */
-bool dgf_explain_mismatch(dgf_finder *finder, int list, const dgf_ints *unmatched, dgf_error *error);
+bool dgf_explain_mismatch(dgf_finder *finder, int list, const dgf_ints *unmatched,
+                          dgf_error *error);
 
 /* Appends the restraint's first row, as in "A 12 LYS HA - A 15 ALA H". */
 void dgf_phrase_add_restraint(dgf_phrase *phrase, const dgf_restraints *restraints,

@@ -63,14 +63,15 @@ void dgf_add_contacts(dgf_atom_problem *p, const dgf_binding *binding)
     terms->kind = DGF_NEW(&problem->arena, unsigned char, problem->point_count);
     for (int k = 0; seen && terms->kind && k < problem->point_count; k++) {
         terms->kind[k] = (unsigned char)dgf_kind_of(m, p->atom_of[k]);
-        int count = k < dgf_free_count(problem) ? dgf_within_three_bonds(m, p->atom_of[k], seen, near) : 0;
+        int count =
+            k < dgf_free_count(problem) ? dgf_within_three_bonds(m, p->atom_of[k], seen, near) : 0;
         for (int n = 1; n < count; n++)
             if (p->point_of[near[n]] > k)
                 exempt(p, &scratch, &list, near[0], near[n]);
     }
     exempt_restrained_bonds(p, &binding->terms, &scratch, &list);
-    terms->exempt = dgf_graph_of_pairs(&problem->arena, problem->point_count, list.items, list.count,
-                                       sizeof(pair), NULL);
+    terms->exempt = dgf_graph_of_pairs(&problem->arena, problem->point_count, list.items,
+                                       list.count, sizeof(pair), NULL);
     dgf_fill_contact_table(&terms->coarse, true);
     dgf_fill_contact_table(&terms->fine, false);
     problem->arena.failed |= scratch.failed;

@@ -15,13 +15,15 @@ static double third_side(double a, double b, double angle)
 static void hold_centre(dgf_atom_problem *p, int centre)
 {
     const dgf_molecule *m = p->molecule;
-    if (dgf_is_metal(m->atoms.items[centre].element) && m->units.items[m->unit_of[centre]].template->sites.count == 1)
+    if (dgf_is_metal(m->atoms.items[centre].element) &&
+        m->units.items[m->unit_of[centre]].template->sites.count == 1)
         return;
     DGF_EACH_LINK (first, &m->graph, centre)
         for (const dgf_link *second = first + 1; second < first_end; second++) {
             int a = first->other, b = second->other;
             dgf_hold_distance(p, a, b,
-                              third_side(dgf_ideal_length(m, a, centre), dgf_ideal_length(m, centre, b),
+                              third_side(dgf_ideal_length(m, a, centre),
+                                         dgf_ideal_length(m, centre, b),
                                          dgf_ideal_angle(m, a, centre, b)),
                               ANGLE_WEIGHT);
         }
@@ -37,7 +39,8 @@ static void hold_centre(dgf_atom_problem *p, int centre)
 static double span(const dgf_molecule *m, int a, int b, int c, int d, bool cis)
 {
     dgf_vec3 second = {0}, third = {dgf_ideal_length(m, b, c), 0, 0}, up = {0, 1, 0};
-    dgf_vec3 first = dgf_place(up, third, second, dgf_ideal_length(m, a, b), dgf_ideal_angle(m, a, b, c), 0);
+    dgf_vec3 first =
+        dgf_place(up, third, second, dgf_ideal_length(m, a, b), dgf_ideal_angle(m, a, b, c), 0);
     return dgf_gap(first, dgf_place(first, second, third, dgf_ideal_length(m, c, d),
                                     dgf_ideal_angle(m, b, c, d), cis ? 0 : M_PI));
 }
@@ -46,14 +49,22 @@ static double span(const dgf_molecule *m, int a, int b, int c, int d, bool cis)
 static void hold_flat(dgf_atom_problem *p, const int *at, bool cis)
 {
     const dgf_molecule *m = p->molecule;
-    dgf_hold_torsion(p, (dgf_torsion){{at[0], at[1], at[2], at[3]}, cis ? 0 : (float)M_PI, 0,
-                                      FLAT_BOND_WEIGHT, 1, DGF_COVALENT, false}, false);
+    dgf_hold_torsion(p,
+                     (dgf_torsion){{at[0], at[1], at[2], at[3]},
+                                   cis ? 0 : (float)M_PI,
+                                   0,
+                                   FLAT_BOND_WEIGHT,
+                                   1,
+                                   DGF_COVALENT,
+                                   false},
+                     false);
     DGF_EACH_LINK (near, &m->graph, at[1])
         DGF_EACH_LINK (far, &m->graph, at[2]) {
             bool same_side = cis == ((near->other == at[0]) == (far->other == at[3]));
             if (near->other != at[2] && far->other != at[1] && same_side)
                 dgf_hold_distance(p, near->other, far->other,
-                                  span(m, near->other, at[1], at[2], far->other, true), ANGLE_WEIGHT / 2);
+                                  span(m, near->other, at[1], at[2], far->other, true),
+                                  ANGLE_WEIGHT / 2);
         }
 }
 
@@ -74,21 +85,31 @@ static void hold_peptide(dgf_atom_problem *p, int carbon, int nitrogen)
         return;
     }
     for (int cis = 0; cis < 2; cis++)
-        dgf_hold_torsion(p, (dgf_torsion){{at[0], at[1], at[2], at[3]}, cis ? 0 : (float)M_PI, 0,
-                                          1.5F * FLAT_BOND_WEIGHT, 1, DGF_ISOMERIC, cis}, false);
+        dgf_hold_torsion(p,
+                         (dgf_torsion){{at[0], at[1], at[2], at[3]},
+                                       cis ? 0 : (float)M_PI,
+                                       0,
+                                       1.5F * FLAT_BOND_WEIGHT,
+                                       1,
+                                       DGF_ISOMERIC,
+                                       cis},
+                         false);
 }
 
 static void hold_rigid_bond(dgf_atom_problem *p, const dgf_molecule_bond *bond)
 {
     const dgf_atom *ideal = p->molecule->atoms.items;
     const int *unit = p->molecule->unit_of;
-    int at[4] = {dgf_outer_atom(p, bond->i, bond->j), bond->i, bond->j, dgf_outer_atom(p, bond->j, bond->i)};
+    int at[4] = {dgf_outer_atom(p, bond->i, bond->j), bond->i, bond->j,
+                 dgf_outer_atom(p, bond->j, bond->i)};
     if (at[0] < 0 || at[3] < 0 || unit[at[0]] != unit[bond->i] || unit[at[3]] != unit[bond->i])
         return;
     dgf_vec3 a = ideal[at[0]].position, b = ideal[at[1]].position;
     dgf_vec3 c = ideal[at[2]].position, d = ideal[at[3]].position;
     if (bond->inner->ring > 0 && bond->inner->ring <= 6)
-        dgf_hold_volume(p, (dgf_volume){{at[0], at[1], at[2], at[3]}, (float)dgf_triple(a, b, c, d), VOLUME_WEIGHT / 2});
+        dgf_hold_volume(p, (dgf_volume){{at[0], at[1], at[2], at[3]},
+                                        (float)dgf_triple(a, b, c, d),
+                                        VOLUME_WEIGHT / 2});
     else
         hold_flat(p, at, fabs(dgf_torsion_angle(a, b, c, d)) < M_PI / 2);
 }

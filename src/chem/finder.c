@@ -38,7 +38,8 @@ static bool residue_fits(const dgf_finder *f, const dgf_node *node, const dgf_re
     const char *a = standard.name, *b = residue->name;
     /* Many programs give DNA's and RNA's residues the same names, and MSE that of MET. */
     return dgf_equal(a, b) || (a[0] == 'D' && dgf_equal(a + 1, b)) ||
-           (b[0] == 'D' && dgf_equal(a, b + 1)) || (dgf_among(a, "MET MSE") && dgf_among(b, "MET MSE"));
+           (b[0] == 'D' && dgf_equal(a, b + 1)) ||
+           (dgf_among(a, "MET MSE") && dgf_among(b, "MET MSE"));
 }
 
 /* The residue numbers outside which a node has no atoms. */
@@ -46,7 +47,9 @@ static void span_of(const dgf_restraints *r, const dgf_node *node, int *low, int
 {
     bool any = node->logic == DGF_ANY_OF;
     *low = node->logic == DGF_MATCH ? node->low : any ? INT_MAX : INT_MIN;
-    *high = node->logic == DGF_MATCH ? node->high : any || node->logic == DGF_NOTHING ? INT_MIN : INT_MAX;
+    *high = node->logic == DGF_MATCH            ? node->high
+            : any || node->logic == DGF_NOTHING ? INT_MIN
+                                                : INT_MAX;
     for (int child = node->child; child && node->logic != DGF_NONE_OF;) {
         int from = 0, to = 0;
         span_of(r, dgf_node_at(r, child), &from, &to);
@@ -73,7 +76,8 @@ static dgf_name_match evaluate(dgf_finder *f, const dgf_node *node, const dgf_un
 {
     dgf_name_match result = {0};
     uint64_t *bits = result.sites.bits;
-    if (node->logic == DGF_NOTHING || (node->logic == DGF_MATCH && !residue_fits(f, node, unit->residue)))
+    if (node->logic == DGF_NOTHING ||
+        (node->logic == DGF_MATCH && !residue_fits(f, node, unit->residue)))
         return result;
     if (node->logic == DGF_MATCH && node->atom[0])
         return match_atom(f, unit, node->atom, dialect);
@@ -95,14 +99,16 @@ static int group_of(dgf_finder *f, int atom, int twin)
 {
     const dgf_molecule *m = f->molecule;
     int unit = m->unit_of[atom];
-    if (dgf_is_hydrogen(&m->atoms.items[atom]) && dgf_degree(&m->graph, atom) && dgf_degree(&m->graph, twin)) {
+    if (dgf_is_hydrogen(&m->atoms.items[atom]) && dgf_degree(&m->graph, atom) &&
+        dgf_degree(&m->graph, twin)) {
         int parent = m->graph.links[m->graph.first[atom]].other;
         int other = m->graph.links[m->graph.first[twin]].other;
         if (parent != other && !dgf_is_hydrogen(&m->atoms.items[parent]))
             return group_of(f, parent, other);
     }
     int key = DGF_MIN(atom, twin);
-    if (dgf_among(m->units.items[unit].template->name, "PHE TYR") && dgf_equal(m->atoms.items[key].name, "CE1"))
+    if (dgf_among(m->units.items[unit].template->name, "PHE TYR") &&
+        dgf_equal(m->atoms.items[key].name, "CE1"))
         key = DGF_MAX(dgf_unit_atom(m, unit, "CD1"), 0);
     if (!f->group_of[key])
         f->group_of[key] = ++f->group_count;
@@ -151,7 +157,8 @@ static void add_word(dgf_phrase *phrase, const char *word)
 {
     size_t used = strlen(phrase->text);
     if (word[0])
-        dgf_phrase_add(phrase, "%s%s", used && !strchr(" (", phrase->text[used - 1]) ? " " : "", word);
+        dgf_phrase_add(phrase, "%s%s", used && !strchr(" (", phrase->text[used - 1]) ? " " : "",
+                       word);
 }
 
 void dgf_phrase_add_node(dgf_phrase *phrase, const dgf_restraints *r, int index)

@@ -14,8 +14,8 @@ typedef struct {
     const dgf_molecule *molecule;
     dgf_ranked *by_number; /* the units */
     int offset;
-    bool widen;     /* take x and y names for both twins */
-    int *group_of;  /* each atom's group of twins, once a name has used it */
+    bool widen;    /* take x and y names for both twins */
+    int *group_of; /* each atom's group of twins, once a name has used it */
     int group_count;
     bool met_pseudo_atom;
 } dgf_finder;

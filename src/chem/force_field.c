@@ -18,8 +18,8 @@ void dgf_hold_distance(dgf_atom_problem *p, int a, int b, double length, double 
     int ends[2] = {a, b};
     if (a != b && to_points(p, ends, 2, false))
         DGF_PUSH(&p->problem->arena, p->problem->distances,
-                 (dgf_distance){DGF_MIN(ends[0], ends[1]), DGF_MAX(ends[0], ends[1]), length, length,
-                                (float)weight, 0});
+                 (dgf_distance){DGF_MIN(ends[0], ends[1]), DGF_MAX(ends[0], ends[1]), length,
+                                length, (float)weight, 0});
 }
 
 void dgf_hold_volume(dgf_atom_problem *p, dgf_volume volume)

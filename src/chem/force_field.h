@@ -16,13 +16,15 @@ typedef struct {
 
 /* Has every term whose atoms are all present and do not all stand still. `presence` has a
  * dgf_presence for each atom; NULL means that all move. */
-bool dgf_atom_problem_new(dgf_arena *arena, const dgf_molecule *molecule, const dgf_binding *binding,
-                          const unsigned char *presence, dgf_atom_problem *result);
+bool dgf_atom_problem_new(dgf_arena *arena, const dgf_molecule *molecule,
+                          const dgf_binding *binding, const unsigned char *presence,
+                          dgf_atom_problem *result);
 
 /* For the files that make it up. Each turns atoms into points and leaves out idle terms. */
 void dgf_hold_distance(dgf_atom_problem *p, int a, int b, double length, double weight);
 void dgf_hold_volume(dgf_atom_problem *p, dgf_volume volume);
-int dgf_hold_torsion(dgf_atom_problem *p, dgf_torsion torsion, bool even_if_still); /* -1 if left out */
+int dgf_hold_torsion(dgf_atom_problem *p, dgf_torsion torsion,
+                     bool even_if_still); /* -1 if left out */
 
 void dgf_add_covalent_terms(dgf_atom_problem *p);
 void dgf_add_preferences(dgf_atom_problem *p);

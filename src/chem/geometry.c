@@ -35,10 +35,10 @@ double dgf_bond_angle(dgf_vec3 a, dgf_vec3 centre, dgf_vec3 b)
 dgf_vec3 dgf_place(dgf_vec3 a, dgf_vec3 b, dgf_vec3 c, double length, double angle, double torsion)
 {
     dgf_vec3 along = unit(dgf_sub(c, b)), normal = unit(dgf_cross(dgf_sub(b, a), along));
-    dgf_vec3 across = dgf_add(dgf_scale(dgf_cross(normal, along), cos(torsion)),
-                              dgf_scale(normal, sin(torsion)));
-    return dgf_add(c, dgf_add(dgf_scale(along, -length * cos(angle)),
-                              dgf_scale(across, length * sin(angle))));
+    dgf_vec3 across =
+        dgf_add(dgf_scale(dgf_cross(normal, along), cos(torsion)), dgf_scale(normal, sin(torsion)));
+    return dgf_add(
+        c, dgf_add(dgf_scale(along, -length * cos(angle)), dgf_scale(across, length * sin(angle))));
 }
 
 dgf_vec3 dgf_place_opposite(dgf_vec3 centre, const dgf_vec3 *neighbours, int count, double length)

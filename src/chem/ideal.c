@@ -49,8 +49,12 @@ static double peptide_angle(const dgf_molecule *m, int inner, int centre, int ou
     DGF_EACH_LINK (link, &m->graph, centre)
         hydrogens += dgf_is_hydrogen(&atoms[link->other]);
     if (hydrogens > 0 || dgf_degree(&m->graph, centre) < 3)
-        return hydrogens == 2 ? 120 : !across ? 119.0 : dgf_is_hydrogen(&atoms[inner]) ? 119.3 : 121.7;
-    bool ring = dgf_bond_angle(atoms[inner].position, atoms[centre].position, atoms[outer].position) < 2;
+        return hydrogens == 2                   ? 120
+               : !across                        ? 119.0
+               : dgf_is_hydrogen(&atoms[inner]) ? 119.3
+                                                : 121.7;
+    bool ring =
+        dgf_bond_angle(atoms[inner].position, atoms[centre].position, atoms[outer].position) < 2;
     return across ? (named(m, inner, "CA") ? 122.0 : 126.0) : ring ? 112.0 : 115.0;
 }
 
@@ -64,10 +68,10 @@ double dgf_ideal_angle(const dgf_molecule *m, int a, int centre, int b)
         return peptide_angle(m, a, centre, b, across) * DGF_DEGREE;
     if (!across)
         return dgf_bond_angle(atoms[a].position, atoms[centre].position, atoms[b].position);
-    double degrees = dgf_among(atoms[centre].element, "S Se")          ? 104
-                     : named(m, centre, "P")                           ? (named(m, a, "O5'") ? 104 : 108)
-                     : dgf_is_planar(m, centre) || named(m, b, "P")    ? 119.7
-                                                                       : 109.5;
+    double degrees = dgf_among(atoms[centre].element, "S Se") ? 104
+                     : named(m, centre, "P")                  ? (named(m, a, "O5'") ? 104 : 108)
+                     : dgf_is_planar(m, centre) || named(m, b, "P") ? 119.7
+                                                                    : 109.5;
     return degrees * DGF_DEGREE;
 }
 

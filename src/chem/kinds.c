@@ -31,7 +31,9 @@ dgf_kind dgf_kind_of(const dgf_molecule *m, int atom)
     case 'D':
         return on_polar ? DGF_DONATED_HYDROGEN : DGF_HYDROGEN;
     case 'C':
-        return dgf_is_planar(m, atom) ? DGF_FLAT_CARBON : bare && degree < 4 ? DGF_BARE_CARBON : DGF_CARBON;
+        return dgf_is_planar(m, atom) ? DGF_FLAT_CARBON
+               : bare && degree < 4   ? DGF_BARE_CARBON
+                                      : DGF_CARBON;
     case 'N':
         return degree >= 3 ? DGF_DONOR : bare ? DGF_POLAR : DGF_ACCEPTOR;
     case 'O':
@@ -39,7 +41,9 @@ dgf_kind dgf_kind_of(const dgf_molecule *m, int atom)
     case 'F':
         return DGF_FLUORINE;
     default:
-        return dgf_is_metal(element) ? DGF_METAL : element[0] == 'S' && degree == 1 ? DGF_THIOLATE : DGF_SULFUR;
+        return dgf_is_metal(element)              ? DGF_METAL
+               : element[0] == 'S' && degree == 1 ? DGF_THIOLATE
+                                                  : DGF_SULFUR;
     }
 }
 

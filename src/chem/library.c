@@ -19,7 +19,8 @@ static double number(const char *word)
 {
     char *end = NULL;
     double whole = (double)labs(strtol(word, &end, 10));
-    double fraction = *end ? (double)strtol(end + 1, NULL, 10) / pow(10, (double)strlen(end + 1)) : 0;
+    double fraction =
+        *end ? (double)strtol(end + 1, NULL, 10) / pow(10, (double)strlen(end + 1)) : 0;
     return word[0] == '-' ? -whole - fraction : whole + fraction;
 }
 
@@ -145,6 +146,7 @@ const dgf_template *dgf_library_find(dgf_library *library, const char *name)
     DGF_EACH (known, library->known)
         if (dgf_equal((*known)->name, name))
             return *known;
-    const dgf_template *t = dgf_residue_recipe(name, pieces) ? build(library->arena, name, pieces) : NULL;
+    const dgf_template *t =
+        dgf_residue_recipe(name, pieces) ? build(library->arena, name, pieces) : NULL;
     return t && DGF_PUSH(library->arena, library->known, t) ? t : NULL;
 }

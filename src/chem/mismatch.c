@@ -32,7 +32,8 @@ static const char *foreign_chain(const dgf_finder *f, int index)
     const char *found = node->chain[0] ? node->chain : NULL;
     DGF_EACH (unit, f->molecule->units)
         found = found && dgf_chain_fits(found, unit->residue) ? NULL : found;
-    for (int child = node->child; child && !found; child = dgf_node_at(f->restraints, child)->sibling)
+    for (int child = node->child; child && !found;
+         child = dgf_node_at(f->restraints, child)->sibling)
         found = foreign_chain(f, child);
     return found;
 }
@@ -73,8 +74,10 @@ static bool blame_offset(dgf_finder *f, const dgf_ints *sample, dgf_phrase *caus
     f->offset = given;
     if (most < 0.85 * (double)sample->count || most < before + 0.05 * (double)sample->count)
         return false;
-    dgf_phrase_add(cause, "the likely cause is a numbering offset: they fit with %d added to their "
-                          "residue numbers (--offset %d)", best, best);
+    dgf_phrase_add(cause,
+                   "the likely cause is a numbering offset: they fit with %d added to their "
+                   "residue numbers (--offset %d)",
+                   best, best);
     return true;
 }
 

@@ -65,7 +65,8 @@ static bool join(builder *b, int first, const char *from, int second, const char
 {
     dgf_unit *units = b->molecule->units.items;
     joint j = {{first, second},
-               {dgf_site_of_name(units[first].template, from), dgf_site_of_name(units[second].template, to)}};
+               {dgf_site_of_name(units[first].template, from),
+                dgf_site_of_name(units[second].template, to)}};
     if (j.site[0] < 0 || j.site[1] < 0)
         return false;
     if (dgf_among(to, "C O3'") && dgf_among(from, "N P"))
@@ -89,9 +90,9 @@ static bool add_joints(builder *b, dgf_error *error)
     DGF_EACH (link, s->links)
         if (!join(b, link->residue[0], link->atom[0], link->residue[1], link->atom[1]))
             return dgf_fail_at(error, s->path, link->line,
-                               "cannot link %s of %s to %s of %s: there is no such atom", link->atom[0],
-                               s->residues.items[link->residue[0]].name, link->atom[1],
-                               s->residues.items[link->residue[1]].name);
+                               "cannot link %s of %s to %s of %s: there is no such atom",
+                               link->atom[0], s->residues.items[link->residue[0]].name,
+                               link->atom[1], s->residues.items[link->residue[1]].name);
     return true;
 }
 
@@ -159,7 +160,8 @@ static void add_atoms(builder *b, dgf_unit *u)
                      .insertion = r->insertion,
                      .occupancy = 1,
                      .hetero = !standard || dgf_among(r->name, "MSE ACE NH2 NME"),
-                     .role = standard || u->before >= 0 || u->after >= 0 ? DGF_POLYMER : DGF_LIGAND};
+                     .role =
+                         standard || u->before >= 0 || u->after >= 0 ? DGF_POLYMER : DGF_LIGAND};
     DGF_SET_NAME(atom.chain, r->chain);
     DGF_SET_NAME(atom.residue_name, r->name);
     u->first = (int)m->atoms.count;
@@ -218,7 +220,8 @@ bool dgf_molecule_build(dgf_arena *arena, const dgf_sequence *sequence, dgf_libr
             return false;
         sites += molecule->units.items[molecule->units.count - 1].template->sites.count;
         if (sites > DGF_MAX_ATOMS + 4 * molecule->units.count)
-            return dgf_fail_at(error, sequence->path, residue->line, "the limit is 2 million atoms");
+            return dgf_fail_at(error, sequence->path, residue->line,
+                               "the limit is 2 million atoms");
     }
     if (!add_joints(&b, error))
         return false;

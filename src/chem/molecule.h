@@ -8,9 +8,9 @@
 typedef struct {
     const dgf_residue *residue;
     const dgf_template *template;
-    int first, end;     /* its atoms */
-    int *atom_of_site;  /* -1 for sites that are left out */
-    int before, after;  /* the units that the backbone joins it to, or -1 */
+    int first, end;    /* its atoms */
+    int *atom_of_site; /* -1 for sites that are left out */
+    int before, after; /* the units that the backbone joins it to, or -1 */
 } dgf_unit;
 
 typedef struct {
@@ -38,7 +38,8 @@ bool dgf_unit_torsion(const dgf_molecule *molecule, int unit, const char *angle,
 
 static inline const dgf_site *dgf_site_of(const dgf_molecule *molecule, int atom)
 {
-    return &molecule->units.items[molecule->unit_of[atom]].template->sites.items[molecule->site_of[atom]];
+    return &molecule->units.items[molecule->unit_of[atom]]
+                .template->sites.items[molecule->site_of[atom]];
 }
 
 /* Ideal geometry: from the template within a residue, and by rule across a link. */

@@ -5,7 +5,13 @@
 #include "chem/template.h"
 
 /* The dialects differ in their wildcards, and in a few names that mean different atoms. */
-typedef enum { DGF_NEF_NAMES, DGF_XPLOR_NAMES, DGF_CYANA_NAMES, DGF_DYANA_NAMES, DGF_STAR_NAMES } dgf_dialect;
+typedef enum {
+    DGF_NEF_NAMES,
+    DGF_XPLOR_NAMES,
+    DGF_CYANA_NAMES,
+    DGF_DYANA_NAMES,
+    DGF_STAR_NAMES
+} dgf_dialect;
 
 typedef struct {
     uint64_t bits[DGF_MOST_SITES / 64];

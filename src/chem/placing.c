@@ -33,7 +33,9 @@ static void match_residue(const dgf_molecule *m, const dgf_unit *u, dgf_span ato
                 continue;
             bool same = pass == EXACT && k < (int)u->template->sites.count &&
                         dgf_equal(u->template->sites.items[k].name, given->name);
-            int site = same ? k : (pass == EXACT ? dgf_find_site : dgf_site_of_name)(u->template, given->name);
+            int site =
+                same ? k
+                     : (pass == EXACT ? dgf_find_site : dgf_site_of_name)(u->template, given->name);
             int atom = site < 0 ? -1 : u->atom_of_site[site];
             if (pass == NEARBY && dgf_is_hydrogen(given))
                 atom = vacancy_near(m, u, atoms.model, source, given->position);
@@ -96,8 +98,8 @@ static bool place_last(const placer *p, int atom, int parent)
             around[count++] = p->position[link->other];
     if (count < degree - 1)
         return false;
-    p->position[atom] = dgf_place_opposite(p->position[parent], around, count,
-                                           dgf_ideal_length(m, atom, parent));
+    p->position[atom] =
+        dgf_place_opposite(p->position[parent], around, count, dgf_ideal_length(m, atom, parent));
     return true;
 }
 
@@ -109,9 +111,10 @@ static bool place_as_in_template(const placer *p, int atom, int parent)
     if (a < 0)
         return false;
     dgf_vec3 from = ideal[parent].position, to = ideal[atom].position;
-    p->position[atom] = dgf_place(p->position[a], p->position[b], p->position[parent], dgf_gap(from, to),
-                                  dgf_bond_angle(ideal[b].position, from, to),
-                                  dgf_torsion_angle(ideal[a].position, ideal[b].position, from, to));
+    p->position[atom] =
+        dgf_place(p->position[a], p->position[b], p->position[parent], dgf_gap(from, to),
+                  dgf_bond_angle(ideal[b].position, from, to),
+                  dgf_torsion_angle(ideal[a].position, ideal[b].position, from, to));
     return true;
 }
 

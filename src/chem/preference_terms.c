@@ -9,15 +9,22 @@ static void prefer(dgf_atom_problem *p, const int *at, double degrees, double ha
                    double ridge)
 {
     double rise = M_PI / folds - half_width * DGF_DEGREE;
-    dgf_hold_torsion(p, (dgf_torsion){{at[0], at[1], at[2], at[3]}, (float)(degrees * DGF_DEGREE),
-                                      (float)(half_width * DGF_DEGREE), (float)(2 * ridge / (rise * rise)),
-                                      folds, DGF_PREFERRED, false}, false);
+    dgf_hold_torsion(p,
+                     (dgf_torsion){{at[0], at[1], at[2], at[3]},
+                                   (float)(degrees * DGF_DEGREE),
+                                   (float)(half_width * DGF_DEGREE),
+                                   (float)(2 * ridge / (rise * rise)),
+                                   folds,
+                                   DGF_PREFERRED,
+                                   false},
+                     false);
 }
 
 static bool is_carbonyl(const dgf_molecule *m, int atom)
 {
     DGF_EACH_LINK (link, &m->graph, atom)
-        if (m->atoms.items[link->other].element[0] == 'O' && dgf_degree(&m->graph, link->other) == 1)
+        if (m->atoms.items[link->other].element[0] == 'O' &&
+            dgf_degree(&m->graph, link->other) == 1)
             return dgf_is_planar(m, atom);
     return false;
 }
@@ -31,7 +38,8 @@ static bool is_bent(const dgf_molecule *m, const int *at)
 static void prefer_by_kind(dgf_atom_problem *p, const dgf_molecule_bond *bond)
 {
     const dgf_molecule *m = p->molecule;
-    int at[4] = {dgf_outer_atom(p, bond->i, bond->j), bond->i, bond->j, dgf_outer_atom(p, bond->j, bond->i)};
+    int at[4] = {dgf_outer_atom(p, bond->i, bond->j), bond->i, bond->j,
+                 dgf_outer_atom(p, bond->j, bond->i)};
     const char *first = m->atoms.items[bond->i].element, *second = m->atoms.items[bond->j].element;
     int ring = bond->inner ? bond->inner->ring : 0;
     if (at[0] < 0 || at[3] < 0 || (ring > 0 && ring <= 5) || dgf_is_metal(first) ||
@@ -54,7 +62,8 @@ static int add_bare_torsion(dgf_atom_problem *p, const int *at, bool *mapped)
 {
     DGF_EACH_LINK (link, &p->molecule->graph, at[1])
         mapped[link->edge] |= link->other == at[2];
-    return dgf_hold_torsion(p, (dgf_torsion){{at[0], at[1], at[2], at[3]}, 0, 0, 0, 1, DGF_PREFERRED, false}, true);
+    return dgf_hold_torsion(
+        p, (dgf_torsion){{at[0], at[1], at[2], at[3]}, 0, 0, 0, 1, DGF_PREFERRED, false}, true);
 }
 
 static bool find_angle(const dgf_atom_problem *p, int unit, const char *name, int *at, bool *moves)
@@ -95,8 +104,9 @@ void dgf_add_preferences(dgf_atom_problem *p)
         if (dgf_backbone_map(m, unit))
             add_map(p, unit, "PHI", "PSI", dgf_backbone_map(m, unit), mapped);
         if (maps)
-            add_map(p, unit, "CHI1", dgf_find_torsion(maps->residue, "CHI2", &unused) ? "CHI2" : "PSI",
-                    maps->joint, mapped);
+            add_map(p, unit, "CHI1",
+                    dgf_find_torsion(maps->residue, "CHI2", &unused) ? "CHI2" : "PSI", maps->joint,
+                    mapped);
     }
     for (size_t k = 0; mapped && k < m->bonds.count; k++) {
         const dgf_molecule_bond *bond = &m->bonds.items[k];

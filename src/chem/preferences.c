@@ -16,10 +16,12 @@ const char *dgf_backbone_map(const dgf_molecule *m, int unit)
     if (!u->template->built_in || dgf_find_site(u->template, "O") < 0 ||
         dgf_find_site(u->template, "N") < 0)
         return NULL;
-    bool before_proline = u->after >= 0 && dgf_equal(m->units.items[u->after].template->name, "PRO");
+    bool before_proline =
+        u->after >= 0 && dgf_equal(m->units.items[u->after].template->name, "PRO");
     int k = 0;
     while (k + 1 < DGF_COUNT(backbone_maps) &&
-           !(k == BEFORE_PROLINE ? before_proline : dgf_among(u->template->name, backbone_maps[k].residues)))
+           !(k == BEFORE_PROLINE ? before_proline
+                                 : dgf_among(u->template->name, backbone_maps[k].residues)))
         k++;
     return backbone_maps[k].levels;
 }

@@ -1,10 +1,10 @@
 /* The built-in residues, in internal coordinates. Lengths and angles follow Engh and Huber for
  * amino acids, and Gelbin et al. and Clowney et al. for nucleotides; names are IUPAC's.
  *
- * An entry is NAME PARENT length angle torsion, then the atom's hydrogens, which are placed by rule.
- * The angle is at the parent, from the parent's first neighbour; the torsion is from that atom's
- * first other neighbour, or else from the parent's second. A ~ closes a ring, and a + marks an atom
- * that is there only at a chain's end or on request. */
+ * An entry is NAME PARENT length angle torsion, then the atom's hydrogens, which are placed by
+ * rule. The angle is at the parent, from the parent's first neighbour; the torsion is from that
+ * atom's first other neighbour, or else from the parent's second. A ~ closes a ring, and a + marks
+ * an atom that is there only at a chain's end or on request. */
 #include "chem/template.h"
 
 #include "base/words.h"
@@ -17,8 +17,9 @@ static const char amino_acid[] = AMINE "CA N 1.458 0 0 HA;" CARBONYL AMIDE_H;
 
 #define CB2 "CB CA 1.530 110.5 -122.6 HB2 HB3;"
 #define CB1 "CB CA 1.540 111.5 -124.0 HB;"
-#define RING6 "CD1 CG 1.387 120.8 90 HD1; CD2 CG 1.387 120.8 -90 HD2;"                             \
-              "CE1 CD1 1.383 121.0 180 HE1; CE2 CD2 1.383 121.0 180 HE2;"
+#define RING6                                                                                      \
+    "CD1 CG 1.387 120.8 90 HD1; CD2 CG 1.387 120.8 -90 HD2;"                                       \
+    "CE1 CD1 1.383 121.0 180 HE1; CE2 CD2 1.383 121.0 180 HE2;"
 
 static const char *const side_chains[][2] = {
     {"ALA", "CB CA 1.521 110.4 -122.6 HB1 HB2 HB3;"},
@@ -58,31 +59,34 @@ static const char *const side_chains[][2] = {
 
 #define SUGAR(c2_hydrogens)                                                                        \
     "P - 0 0 0; O5' P 1.593 0 0 +HO5'; C5' O5' 1.440 120.9 0 H5' H5''; OP1 P 1.485 108.1 49;"      \
-    "OP2 P 1.485 108.3 180; C4' C5' 1.510 110.2 180 H4'; O4' C4' 1.448 109.4 -66;"                  \
+    "OP2 P 1.485 108.3 180; C4' C5' 1.510 110.2 180 H4'; O4' C4' 1.448 109.4 -66;"                 \
     "C3' C4' 1.527 114.7 52 H3'; O3' C3' 1.427 110.3 141 +HO3';"                                   \
     "C2' C3' 1.521 103.6 -101 " c2_hydrogens "; C1' C2' 1.524 103.4 -31 H1'; C1' ~ O4';"
 
 static const char deoxyribose[] = SUGAR("H2' H2''");
 static const char ribose[] = SUGAR("H2'") "O2' C2' 1.413 111.5 -149 HO2';";
 
-#define PURINE "N9 C1' 1.464 114.0 155; C8 N9 1.373 127.3 -60 H8; N7 C8 1.308 113.5 180;"          \
-               "C5 N7 1.388 104.1 0; C4 N9 1.374 126.6 120; C4 ~ C5;"
+#define PURINE                                                                                     \
+    "N9 C1' 1.464 114.0 155; C8 N9 1.373 127.3 -60 H8; N7 C8 1.308 113.5 180;"                     \
+    "C5 N7 1.388 104.1 0; C4 N9 1.374 126.6 120; C4 ~ C5;"
 #define PYRIMIDINE "N1 C1' 1.470 114.0 155; C2 N1 1.385 118.3 120;"
 
 static const char *const bases[][2] = {
     {"A", PURINE "C6 C5 1.406 132.3 180; N6 C6 1.335 123.7 0 H61 H62; N1 C6 1.351 117.7 180 +H1;"
                  "C2 N1 1.339 118.6 0 H2; N3 C4 1.344 127.4 0; N3 ~ C2;"},
-    {"G", PURINE "C6 C5 1.419 130.4 180; O6 C6 1.237 128.6 0; N1 C6 1.391 111.5 180 H1;"
-                 "C2 N1 1.373 125.1 0; N2 C2 1.341 116.2 180 H21 H22; N3 C4 1.350 126.0 0; N3 ~ C2;"},
+    {"G",
+     PURINE "C6 C5 1.419 130.4 180; O6 C6 1.237 128.6 0; N1 C6 1.391 111.5 180 H1;"
+            "C2 N1 1.373 125.1 0; N2 C2 1.341 116.2 180 H21 H22; N3 C4 1.350 126.0 0; N3 ~ C2;"},
     {"C", PYRIMIDINE "O2 C2 1.240 118.9 0; N3 C2 1.353 119.2 180 +H3; C4 N3 1.335 119.9 0;"
                      "N4 C4 1.335 118.0 180 H41 H42; C5 C4 1.425 121.9 0 H5;"
                      "C6 N1 1.367 121.0 -60 H6; C6 ~ C5;"},
     {"U", PYRIMIDINE "O2 C2 1.219 122.8 0; N3 C2 1.373 114.9 180 H3; C4 N3 1.380 127.0 0;"
                      "O4 C4 1.232 119.4 180; C5 C4 1.431 114.6 0 H5; C6 N1 1.375 120.8 -60 H6;"
                      "C6 ~ C5;"},
-    {"T", PYRIMIDINE "O2 C2 1.220 123.1 0; N3 C2 1.373 114.6 180 H3; C4 N3 1.382 127.2 0;"
-                     "O4 C4 1.228 119.9 180; C5 C4 1.445 115.2 0; C7 C5 1.496 119.0 180 H71 H72 H73;"
-                     "C6 N1 1.378 120.5 -60 H6; C6 ~ C5;"},
+    {"T",
+     PYRIMIDINE "O2 C2 1.220 123.1 0; N3 C2 1.373 114.6 180 H3; C4 N3 1.382 127.2 0;"
+                "O4 C4 1.228 119.9 180; C5 C4 1.445 115.2 0; C7 C5 1.496 119.0 180 H71 H72 H73;"
+                "C6 N1 1.378 120.5 -60 H6; C6 ~ C5;"},
 };
 
 static const char *const others[][2] = {

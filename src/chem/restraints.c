@@ -85,5 +85,6 @@ bool dgf_row_check(const dgf_row *row, bool dihedral, double weight, dgf_error *
         return dgf_fail(error, "distance %g is negative", row->upper);
     if (row->lower > row->upper)
         return dgf_fail(error, "lower bound %g exceeds upper bound %g", row->lower, row->upper);
-    return row->lower <= 1e4 || dgf_fail(error, "a lower bound of %g is no molecular distance", row->lower);
+    return row->lower <= 1e4 ||
+           dgf_fail(error, "a lower bound of %g is no molecular distance", row->lower);
 }

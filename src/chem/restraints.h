@@ -71,8 +71,8 @@ void dgf_add_restraint(dgf_restraints *restraints, dgf_restraint restraint, dgf_
 void dgf_add_row(dgf_restraints *restraints, dgf_row row);
 
 /* Sets the sides of a row to a named torsion's atoms; false if the residue has no such torsion. */
-bool dgf_name_torsion(dgf_restraints *restraints, const char *chain, int number, const char *residue,
-                      const char *angle, dgf_row *row);
+bool dgf_name_torsion(dgf_restraints *restraints, const char *chain, int number,
+                      const char *residue, const char *angle, dgf_row *row);
 
 /* Explains why these cannot be a restraint's limits and weight. */
 bool dgf_row_check(const dgf_row *row, bool dihedral, double weight, dgf_error *error);

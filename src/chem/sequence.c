@@ -12,7 +12,8 @@ dgf_residue *dgf_sequence_add(dgf_arena *arena, dgf_sequence *sequence, const ch
     size_t count = sequence->residues.count;
     dgf_residue residue = {.number = number,
                            .cis = standard.cis,
-                           .linked = count && dgf_equal(sequence->residues.items[count - 1].chain, chain)};
+                           .linked = count &&
+                                     dgf_equal(sequence->residues.items[count - 1].chain, chain)};
     DGF_SET_NAME(residue.chain, chain);
     DGF_SET_NAME(residue.name, standard.name);
     DGF_SET_NAME(residue.variant, standard.variant);

@@ -8,11 +8,11 @@ typedef struct {
     char chain[12], segment[8], name[8];
     int number;
     char insertion;
-    bool linked;              /* to the residue before it, by the usual bond */
-    bool cis;                 /* that bond */
-    bool cut_start, cut_end;  /* at a break in the chain, so without terminal atoms */
-    char variant[96];         /* atoms added or left out, as in NEF: "-HD1,+HE2" */
-    const dgf_template *own;  /* NULL: the library has it */
+    bool linked;             /* to the residue before it, by the usual bond */
+    bool cis;                /* that bond */
+    bool cut_start, cut_end; /* at a break in the chain, so without terminal atoms */
+    char variant[96];        /* atoms added or left out, as in NEF: "-HD1,+HE2" */
+    const dgf_template *own; /* NULL: the library has it */
     long line;
 } dgf_residue;
 

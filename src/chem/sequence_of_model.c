@@ -16,13 +16,15 @@ static const dgf_vec3 *position_of(dgf_span residue, const char *name)
 static bool follows(dgf_span before, dgf_span residue)
 {
     static const char *const bonds[][2] = {{"C", "N"}, {"O3'", "P"}};
-    const dgf_atom *a = &before.model->items[before.first], *b = &residue.model->items[residue.first];
+    const dgf_atom *a = &before.model->items[before.first],
+                   *b = &residue.model->items[residue.first];
     if (a->role != DGF_POLYMER || b->role != DGF_POLYMER || !dgf_equal(a->chain, b->chain) ||
         dgf_find_atom(before, "OXT") >= 0)
         return false;
     bool next = b->residue_number == a->residue_number + 1;
     for (int k = 0; k < DGF_COUNT(bonds); k++) {
-        const dgf_vec3 *from = position_of(before, bonds[k][0]), *to = position_of(residue, bonds[k][1]);
+        const dgf_vec3 *from = position_of(before, bonds[k][0]),
+                       *to = position_of(residue, bonds[k][1]);
         if (from && to)
             return dgf_gap(*from, *to) < (next ? 6 : 2);
     }
@@ -119,12 +121,14 @@ static bool find_cross_links(dgf_arena *arena, const dgf_model *model, const int
     dgf_ints near = {0};
     for (int i = 0; i < count && !scratch.failed; i++) {
         const dgf_atom *a = &model->items[i];
-        if (a->role == DGF_WATER || dgf_is_hydrogen(a) || !dgf_cells_near(&cells, a->position, &scratch, &near))
+        if (a->role == DGF_WATER || dgf_is_hydrogen(a) ||
+            !dgf_cells_near(&cells, a->position, &scratch, &near))
             continue;
         DGF_EACH (j, near) {
             const dgf_atom *b = &model->items[*j];
             const dgf_residue *residues = sequence->residues.items;
-            if (b->role == DGF_WATER || residue_of[*j] <= residue_of[i] || bridged[i] || bridged[*j] ||
+            if (b->role == DGF_WATER || residue_of[*j] <= residue_of[i] || bridged[i] ||
+                bridged[*j] ||
                 !is_cross_link(a, b, &residues[residue_of[i]], &residues[residue_of[*j]]))
                 continue;
             bridged[i] = bridged[*j] = true;
@@ -149,7 +153,8 @@ bool dgf_sequence_of_model(dgf_arena *arena, const dgf_model *model, dgf_sequenc
         if (!add_residue(arena, atoms, rules, sequence, error))
             return false;
         dgf_residue *residue = &sequence->residues.items[sequence->residues.count - 1];
-        bool same_chain = residue->linked && atom->role == DGF_POLYMER && atom[-1].role == DGF_POLYMER;
+        bool same_chain =
+            residue->linked && atom->role == DGF_POLYMER && atom[-1].role == DGF_POLYMER;
         residue->linked = same_chain && follows(before, atoms);
         residue->cis = residue->linked && rules.use_coordinates && is_cis(before, atoms);
         if (same_chain && !residue->linked && dgf_find_atom(before, "OXT") < 0)

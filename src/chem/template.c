@@ -41,9 +41,10 @@ static bool is_planar(const dgf_template *t, int site)
                                  sites[links[(k + 1) % 3].other].position);
     bool short_bond = false;
     for (int k = 0; k < degree; k++)
-        short_bond |= t->bonds.items[links[k].edge].order > 1 ||
-                      (!dgf_site_is_hydrogen(&sites[links[k].other]) &&
-                       shortening(t, site, links[k].other) > (sites[site].element[0] == 'O' ? 0.04 : 0.07));
+        short_bond |=
+            t->bonds.items[links[k].edge].order > 1 ||
+            (!dgf_site_is_hydrogen(&sites[links[k].other]) &&
+             shortening(t, site, links[k].other) > (sites[site].element[0] == 'O' ? 0.04 : 0.07));
     return degree == 3 ? angles > 350 * DGF_DEGREE : short_bond;
 }
 

@@ -10,7 +10,8 @@ extern const dgf_kernels dgf_kernels_portable, dgf_kernels_avx2, dgf_kernels_avx
 const dgf_kernels *dgf_kernels_named(const char *name)
 {
 #ifdef __x86_64__
-    bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") && __builtin_cpu_supports("bmi2");
+    bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
+                __builtin_cpu_supports("bmi2");
     if (strcmp(name, "avx512") == 0 && avx2 && __builtin_cpu_supports("avx512f"))
         return &dgf_kernels_avx512;
     if (strcmp(name, "avx2") == 0 && avx2)

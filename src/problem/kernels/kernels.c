@@ -8,4 +8,11 @@
 #define QUOTE(set) #set
 #define NAME(set) QUOTE(set)
 
-const dgf_kernels TABLE(DGF_KERNEL_SET) = {.name = NAME(DGF_KERNEL_SET), .springs = springs, .sums = sums, .volumes = volumes, .torsions = torsions, .twist = twist, .contacts = contacts, .near = near};
+const dgf_kernels TABLE(DGF_KERNEL_SET) = {.name = NAME(DGF_KERNEL_SET),
+                                           .springs = springs,
+                                           .sums = sums,
+                                           .volumes = volumes,
+                                           .torsions = torsions,
+                                           .twist = twist,
+                                           .contacts = contacts,
+                                           .near = near};

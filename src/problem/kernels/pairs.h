@@ -63,7 +63,8 @@ DGF_INLINE lanes sum_lengths(const dgf_sum_slice *slice, int lane, const dgf_flo
     lanes sum = all(1e-24F);
     for (int c = 0; c < slice->column_count; c++) {
         dgf_sum_column *column = &slice->columns[c];
-        lanes inverse = all(1) / larger(squared_gap(x, column->i + lane, column->j + lane), all(0.01F));
+        lanes inverse =
+            all(1) / larger(squared_gap(x, column->i + lane, column->j + lane), all(0.01F));
         lanes sixth = inverse * inverse * inverse * load(column->present + lane);
         sum += sixth;
         store(column->factor + lane, sixth * inverse);
@@ -80,7 +81,8 @@ static double sums(const dgf_sum_slice *slices, int count, float scale, float do
     for (const dgf_sum_slice *slice = slices; slice < slices + count; slice++)
         for (int lane = 0; lane < DGF_SLICE; lane += DGF_LANES) {
             lanes length = sum_lengths(slice, lane, frame->x);
-            lanes excess = length - clamp(length, load(slice->lower + lane), load(slice->upper + lane));
+            lanes excess =
+                length - clamp(length, load(slice->lower + lane), load(slice->upper + lane));
             lanes size = magnitude(excess), doubts = all(doubt) * load(slice->doubtful + lane);
             if (!lane_bits(less(all(0), size)))
                 continue;
@@ -99,8 +101,8 @@ static double sums(const dgf_sum_slice *slices, int count, float scale, float do
     return total(energy);
 }
 
-/* repulsion (contact - r)^2 inside the contact distance, less depth (1 - u^2)^2, where u runs from 0
- * there to 1 at the well's edge. */
+/* repulsion (contact - r)^2 inside the contact distance, less depth (1 - u^2)^2, where u runs from
+ * 0 there to 1 at the well's edge. */
 static double contacts(const dgf_contact_slice *slices, int count, float repulsion,
                        float attraction, const dgf_frame *frame)
 {
@@ -109,14 +111,16 @@ static double contacts(const dgf_contact_slice *slices, int count, float repulsi
     lanes energy = all(0);
     for (const dgf_contact_slice *slice = slices; slice < slices + count; slice++)
         for (int lane = 0; lane < DGF_SLICE; lane += DGF_LANES) {
-            lanes length = root(squared_gap(frame->x, slice->i + lane, slice->j + lane) + all(1e-8F));
+            lanes length =
+                root(squared_gap(frame->x, slice->i + lane, slice->j + lane) + all(1e-8F));
             lanes gap = length - load(slice->contact + lane), overlap = smaller(gap, all(0));
             lanes u = clamp(gap * all(1 / DGF_WELL_WIDTH), all(0), all(1)), rim = all(1) - u * u;
             lanes push = all(repulsion) * overlap;
             lanes well = all(attraction) * load(slice->depth + lane) * rim;
             energy += push * overlap - well * rim;
             lanes slope = push + push + all(4 / DGF_WELL_WIDTH) * well * u;
-            queued = enqueue(&queue, queued, slice->i + lane, slice->j + lane, slope / length, frame);
+            queued =
+                enqueue(&queue, queued, slice->i + lane, slice->j + lane, slope / length, frame);
         }
     serve(&queue, queued, frame);
     return total(energy);
@@ -130,7 +134,8 @@ static int near(const dgf_sorted_points *points, const dgf_stretch *stretches, i
     int used = 0;
     for (int s = 0; s < count; s++)
         for (int at = stretches[s].from, to = stretches[s].to; at < to; at += DGF_LANES) {
-            quad other = {load(p.x[0] + at), load(p.x[1] + at), load(p.x[2] + at), load(p.x[3] + at)};
+            quad other = {load(p.x[0] + at), load(p.x[1] + at), load(p.x[2] + at),
+                          load(p.x[3] + at)};
             quad offset = quad_sub(own, other);
             lanes limit = all(reach) + load(p.reach + at);
             unsigned bits = lane_bits(less(quad_dot(offset, offset), limit * limit));

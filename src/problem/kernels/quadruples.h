@@ -11,7 +11,8 @@ DGF_INLINE lanes dot3(quad a, quad b)
     return a.x * b.x + a.y * b.y + a.z * b.z;
 }
 
-static double volumes(const dgf_volume_slice *slices, int count, float scale, const dgf_frame *frame)
+static double volumes(const dgf_volume_slice *slices, int count, float scale,
+                      const dgf_frame *frame)
 {
     dgf_float4 *x = frame->x, *gradient = frame->gradient;
     lanes energy = all(0);
@@ -67,8 +68,8 @@ static double torsions(dgf_torsion_slice *slices, int count, const dgf_frame *fr
     for (dgf_torsion_slice *slice = slices; slice < slices + count; slice++)
         for (int lane = 0; lane < DGF_SLICE; lane += DGF_LANES) {
             hinge h = hinge_at(slice, lane, frame->x);
-            lanes angle = arc_tangent(root(dot3(h.axis, h.axis)) * dot3(h.first, h.far),
-                                      dot3(h.near, h.far));
+            lanes angle =
+                arc_tangent(root(dot3(h.axis, h.axis)) * dot3(h.first, h.far), dot3(h.near, h.far));
             lanes period = load(slice->period + lane), half = load(slice->half_width + lane);
             lanes off = angle - load(slice->centre + lane);
             off -= period * nearest_whole(off / period);
