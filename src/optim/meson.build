@@ -1,6 +1,7 @@
 sources += files(
   'bfgs.c',
   'damped_newton.c',
+  'dynamics.c',
   'lbfgs.c',
   'line_search.c',
   'modified_newton.c',
