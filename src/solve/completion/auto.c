@@ -4,59 +4,6 @@
 
 enum { USUAL_MOST_STARTS = 20 };
 
-static const dgf_body *main_body(const dgf_part *part, const dgf_bodies *bodies)
-{
-    const dgf_body *largest = bodies->items;
-    DGF_EACH (body, *bodies)
-        if (part->problem->fixed_count == 0 && body->points.count > largest->points.count)
-            largest = body;
-    return largest;
-}
-
-/* Assembly is a good start only if large bodies hold most of the points. */
-static bool worth_assembling(const dgf_part *part, const dgf_bodies *bodies)
-{
-    int covered = 0, count = part->points.count;
-    DGF_EACH (body, *bodies)
-        covered += body->points.count >= DGF_MIN(50, count / 2) ? body->points.count : 0;
-    return 2 * (covered - part->problem->fixed_count) > dgf_free_count(part->problem);
-}
-
-/* The main body is exact already, so the rest is worked on alone. */
-static bool settle_outside(dgf_part *part, const dgf_body *body, dgf_search *search)
-{
-    DGF_SCRATCH(scratch);
-    int *local = DGF_NEW(&scratch, int, part->points.count), count = 0;
-    int *outside = DGF_NEW(&scratch, int, part->points.count);
-    if (scratch.failed)
-        return false;
-    for (int m = 0; m < body->points.count; m++)
-        outside[body->member[m]] = -1;
-    for (int i = 0; i < dgf_free_count(part->problem); i++)
-        if (outside[i] == 0)
-            outside[count++] = i;
-    dgf_part rest;
-    if (count == 0)
-        return true;
-    if (!dgf_part_cut(&scratch, part, outside, count, local, &rest) || !dgf_polish(&rest, search))
-        return false;
-    dgf_part_paste(&rest, part->points);
-    return true;
-}
-
-static bool build_up(dgf_part *part, dgf_search *search, bool *built)
-{
-    DGF_SCRATCH(scratch);
-    dgf_bodies bodies = {0};
-    dgf_job_progress(search->job, "building up", 0);
-    if (!dgf_grow_bodies(&scratch, part, &bodies))
-        return false;
-    *built = bodies.count > 0 && worth_assembling(part, &bodies);
-    const dgf_body *first = *built ? main_body(part, &bodies) : NULL;
-    return !first ||
-           (dgf_assemble(part, &bodies, first, search) && settle_outside(part, first, search));
-}
-
 bool dgf_refine_locally(dgf_part *part, dgf_search *search, dgf_misfit *misfit)
 {
     *misfit = dgf_misfit_of(part->problem, part->points);
@@ -103,7 +50,7 @@ bool dgf_complete_auto(dgf_part *part, dgf_search *search)
     DGF_SCRATCH(scratch);
     dgf_record best = dgf_record_new(&scratch, part);
     bool built = false;
-    if (scratch.failed || !build_up(part, search, &built) ||
+    if (scratch.failed || !dgf_build_up(part, search, &built) ||
         (built && !finish_start(part, search, &best)))
         return false;
     while (dgf_wants_start(search, &best, usual_starts(part, &best))) {

@@ -1,6 +1,6 @@
 /* Geometric build-up. From a simplex, always place the point with the most placed neighbours: each
  * is then overdetermined, so rounding errors average out instead of compounding. */
-#include "solve/completion/completion.h"
+#include "solve/completion/bodies.h"
 
 #include "base/heap.h"
 #include "base/limits.h"
@@ -28,12 +28,12 @@ typedef struct {
     sphere *spheres;
     int *common; /* while seeding: how many of the simplex's corners a point is joined to */
     int placements, misfits;
+    double roughness; /* summed over the points that fitted */
 } builder;
 
 static bool is_exact(const void *pair)
 {
-    const dgf_distance *distance = pair;
-    return distance->upper - distance->lower <= 2e-3 * distance->upper;
+    return dgf_is_exact(pair);
 }
 
 static double length_of(const builder *b, const dgf_link *link)
@@ -108,6 +108,7 @@ static inline __attribute__((always_inline)) bool locate_in(builder *b, int poin
         misfit = improve(b->spheres, count, d, x);
     b->placements++;
     b->misfits += !(misfit < 5e-3);
+    b->roughness += misfit < 5e-3 ? misfit : 0;
     memcpy(dgf_point(b->at, point), x, sizeof *x * (size_t)d);
     return misfit < 5e-3;
 }
@@ -228,7 +229,7 @@ static void finish_body(builder *b, dgf_arena *arena, dgf_bodies *bodies)
                      DGF_NEW_POINTS(arena, b->member_count, b->at.dimension)};
     for (int k = 0; !arena->failed && k < b->member_count; k++)
         dgf_point_copy(body.points, k, b->at, b->members[k]);
-    DGF_PUSH(arena, *bodies, body);
+    DGF_PUSH(arena, bodies->list, body);
     b->member_count = 0;
     b->body++;
 }
@@ -269,7 +270,7 @@ bool dgf_grow_bodies(dgf_arena *arena, const dgf_part *part, dgf_bodies *bodies)
     for (int k = 0; k < count && !seems_noisy(&b) && !arena->failed; k++)
         if (!b.owner[order[k].index] && seed_at(&b, order[k].index))
             finish_body(&b, arena, bodies);
-    if (seems_noisy(&b))
-        bodies->count = 0;
+    bodies->noisy = seems_noisy(&b);
+    bodies->roughness = b.roughness / DGF_MAX(b.placements - b.misfits, 1);
     return !arena->failed;
 }

@@ -6,22 +6,8 @@
 
 dgf_method dgf_complete_auto;
 
-/* Points whose mutual distances are all determined, in a frame of their own. */
-typedef struct {
-    int *member;
-    dgf_points points;
-} dgf_body;
-
-typedef DGF_ARRAY(dgf_body) dgf_bodies;
-
-/* Grows rigid bodies through the exact distances; they may overlap. The fixed points, if there are
- * any, seed the first, which is in their frame. Gives up, with no bodies, on noisy distances. */
-bool dgf_grow_bodies(dgf_arena *arena, const dgf_part *part, dgf_bodies *bodies);
-
-/* Sets every free point: `first` stays in its frame, and the other bodies and points are fitted to
- * what is already placed, one by one. */
-bool dgf_assemble(dgf_part *part, const dgf_bodies *bodies, const dgf_body *first,
-                  dgf_search *search);
+/* Builds the part up from its exact distances; `*built` is false if they are too few or noisy. */
+bool dgf_build_up(dgf_part *part, dgf_search *search, bool *built);
 
 /* A fresh start from shortest paths, relaxed through extra dimensions. */
 bool dgf_relax_from_paths(dgf_part *part, dgf_search *search);
