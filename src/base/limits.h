@@ -3,6 +3,8 @@
 #define DGF_BASE_LIMITS_H
 
 #define DGF_MAX_ATOMS 2000000
+#define DGF_MAX_RESIDUES (DGF_MAX_ATOMS / 7) /* glycine is the smallest */
+#define DGF_MAX_NESTING 64
 #define DGF_MAX_DISTANCES 100000000
 #define DGF_MAX_TEXT_BYTES (4ULL << 30)
 #define DGF_MAX_LINE_BYTES (1U << 20)

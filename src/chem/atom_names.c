@@ -176,7 +176,11 @@ static void match_wildcards(const dgf_template *t, char *pattern, dgf_site_set *
 {
     if (add_fitting(t, pattern, set))
         return;
-    if (dgf_starts_with(pattern, "HT") || dgf_starts_with(pattern, "HN"))
+    char *single = strchr(pattern, '?');
+    if (single) { /* HD% for all of leucine's methyl protons, as some programs write it */
+        *single = '%';
+        match_wildcards(t, pattern, set);
+    } else if (dgf_starts_with(pattern, "HT") || dgf_starts_with(pattern, "HN"))
         add_fitting(t, pattern[1] == 'T' ? "H%" : "H#", set);
     else if (dgf_starts_with(pattern, "OT"))
         add_fitting(t, "OXT", set), add_fitting(t, "O", set);

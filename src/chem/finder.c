@@ -14,22 +14,30 @@ dgf_finder dgf_finder_new(dgf_arena *arena, const dgf_restraints *restraints, co
                     .group_of = DGF_NEW(arena, int, m->atoms.count)};
     if (arena->failed)
         return f;
-    for (size_t k = 0; k < m->units.count; k++)
-        f.by_number[k] = (dgf_ranked){m->units.items[k].residue->number, (int)k};
+    for (size_t k = 0; k < m->units.count; k++) {
+        const dgf_residue *residue = m->units.items[k].residue;
+        f.by_number[k] = (dgf_ranked){residue->number, (int)k};
+        for (const char *c = residue->chain; *c; c++)
+            f.cased |= *c != dgf_capital(*c);
+    }
     dgf_sort_ranked(f.by_number, m->units.count);
     return f;
 }
 
-bool dgf_chain_fits(const char *chain, const dgf_residue *residue)
+bool dgf_chain_fits(const dgf_finder *f, const char *chain, const dgf_residue *residue)
 {
-    return !chain[0] || (!residue->chain[0] && !residue->segment[0]) ||
-           dgf_name_fits(chain, residue->chain) || dgf_name_fits(chain, residue->segment);
+    char name[12];
+    DGF_SET_NAME(name, chain);
+    if (!f->cased)
+        dgf_capitalise(name);
+    return !name[0] || (!residue->chain[0] && !residue->segment[0]) ||
+           dgf_name_fits(name, residue->chain) || dgf_name_fits(name, residue->segment);
 }
 
 static bool residue_fits(const dgf_finder *f, const dgf_node *node, const dgf_residue *residue)
 {
     double number = (double)residue->number - f->offset;
-    if (number < node->low || number > node->high || !dgf_chain_fits(node->chain, residue) ||
+    if (number < node->low || number > node->high || !dgf_chain_fits(f, node->chain, residue) ||
         (node->low == node->high && node->insertion != residue->insertion))
         return false;
     if (!node->residue[0] || dgf_name_fits(node->residue, residue->name))

@@ -18,6 +18,7 @@ typedef struct {
     int *group_of; /* each atom's group of twins, once a name has used it */
     int group_count;
     bool met_pseudo_atom;
+    bool cased; /* some chain has a small letter in its name, so letter case counts */
 } dgf_finder;
 
 dgf_finder dgf_finder_new(dgf_arena *arena, const dgf_restraints *restraints,
@@ -30,6 +31,6 @@ void dgf_find(dgf_finder *finder, int node, dgf_dialect dialect, dgf_ends *found
 void dgf_phrase_add_node(dgf_phrase *phrase, const dgf_restraints *restraints, int node);
 
 /* Whether a restraint's chain or segment name can mean this residue. */
-bool dgf_chain_fits(const char *chain, const dgf_residue *residue);
+bool dgf_chain_fits(const dgf_finder *finder, const char *chain, const dgf_residue *residue);
 
 #endif

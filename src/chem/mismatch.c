@@ -31,7 +31,7 @@ static const char *foreign_chain(const dgf_finder *f, int index)
     const dgf_node *node = dgf_node_at(f->restraints, index);
     const char *found = node->chain[0] ? node->chain : NULL;
     DGF_EACH (unit, f->molecule->units)
-        found = found && dgf_chain_fits(found, unit->residue) ? NULL : found;
+        found = found && dgf_chain_fits(f, found, unit->residue) ? NULL : found;
     for (int child = node->child; child && !found;
          child = dgf_node_at(f->restraints, child)->sibling)
         found = foreign_chain(f, child);

@@ -67,9 +67,9 @@ static const char deoxyribose[] = SUGAR("H2' H2''");
 static const char ribose[] = SUGAR("H2'") "O2' C2' 1.413 111.5 -149 HO2';";
 
 #define PURINE                                                                                     \
-    "N9 C1' 1.464 114.0 155; C8 N9 1.373 127.3 -60 H8; N7 C8 1.308 113.5 180;"                     \
+    "N9 C1' 1.464 114.0 150; C8 N9 1.373 127.3 -60 H8; N7 C8 1.308 113.5 180;"                     \
     "C5 N7 1.388 104.1 0; C4 N9 1.374 126.6 120; C4 ~ C5;"
-#define PYRIMIDINE "N1 C1' 1.470 114.0 155; C2 N1 1.385 118.3 120;"
+#define PYRIMIDINE "N1 C1' 1.470 114.0 150; C2 N1 1.385 118.3 120;"
 
 static const char *const bases[][2] = {
     {"A", PURINE "C6 C5 1.406 132.3 180; N6 C6 1.335 123.7 0 H61 H62; N1 C6 1.351 117.7 180 +H1;"

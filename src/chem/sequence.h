@@ -11,6 +11,7 @@ typedef struct {
     bool linked;             /* to the residue before it, by the usual bond */
     bool cis;                /* that bond */
     bool cut_start, cut_end; /* at a break in the chain, so without terminal atoms */
+    bool last, ring; /* as the file has it: the end of a chain, or one end of a cyclic one */
     char variant[96];        /* atoms added or left out, as in NEF: "-HD1,+HE2" */
     const dgf_template *own; /* NULL: the library has it */
     long line;

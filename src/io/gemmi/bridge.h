@@ -8,6 +8,7 @@ extern "C" {
 
 #include "base/output.h"
 #include "chem/structure.h"
+#include "io/star.h"
 
 /* The end of the number that starts at `first`, or NULL. */
 const char *dgf_scan_double(const char *first, const char *end, double *value);
@@ -17,6 +18,8 @@ const char *dgf_scan_double(const char *first, const char *end, double *value);
 bool dgf_gemmi_read_pdb(const char *text, size_t size, dgf_structure *structure, dgf_error *error);
 bool dgf_gemmi_read_mmcif(const char *text, size_t size, dgf_structure *structure,
                           dgf_error *error);
+
+bool dgf_gemmi_read_star(dgf_arena *arena, const dgf_text *text, dgf_tables *tables, dgf_error *error);
 
 /* `content` is a dgf_structure. */
 dgf_writer dgf_gemmi_write_pdb, dgf_gemmi_write_mmcif;

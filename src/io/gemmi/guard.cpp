@@ -3,7 +3,6 @@
 #include <gemmi/cif.hpp>
 
 #include <charconv>
-#include <string_view>
 
 const char *dgf_scan_double(const char *first, const char *end, double *value)
 {
@@ -27,27 +26,6 @@ long take_line(const char *&message)
         }
     return 0;
 }
-
-/* Walks over the values of STAR text that is known to be well formed. */
-struct Scanner {
-    std::string_view text;
-    size_t at = 0;
-    int line = 1;
-
-    void advance_to(size_t place)
-    {
-        place = std::min(place, text.size());
-        line += static_cast<int>(std::count(text.begin() + at, text.begin() + place, '\n'));
-        at = place;
-    }
-
-    void skip_blanks()
-    {
-        advance_to(text.find_first_not_of(" \t\n", at));
-        while (at < text.size() && text[at] == '#')
-            advance_to(text.find_first_not_of(" \t\n", text.find('\n', at)));
-    }
-};
 
 } // namespace
 
@@ -77,15 +55,24 @@ gemmi::cif::Document dgf::parse_star(const char *text, size_t size)
     return document;
 }
 
-std::vector<int> dgf::row_lines(const char *text, size_t size, const gemmi::cif::Item &loop)
+void dgf::Scanner::advance_to(size_t place)
 {
-    Scanner scanner{{text, size}};
-    while (scanner.line < loop.line_number && scanner.at < size)
-        scanner.advance_to(std::min(scanner.text.find('\n', scanner.at), size) + 1);
-    auto pass = [&scanner](size_t length) {
-        scanner.advance_to(scanner.at + length);
-        scanner.skip_blanks();
-    };
+    place = std::min(place, text.size());
+    line += static_cast<int>(std::count(text.begin() + at, text.begin() + place, '\n'));
+    at = place;
+}
+
+void dgf::Scanner::pass(size_t length)
+{
+    advance_to(text.find_first_not_of(" \t\n", at + length));
+    while (at < text.size() && text[at] == '#')
+        advance_to(text.find_first_not_of(" \t\n", text.find('\n', at)));
+}
+
+std::vector<int> dgf::Scanner::row_lines(const gemmi::cif::Item &loop)
+{
+    while (line < loop.line_number && at < text.size())
+        advance_to(std::min(text.find('\n', at), text.size()) + 1);
     pass(0);
     pass(std::strlen("loop_"));
     for (const std::string &tag : loop.loop.tags)
@@ -93,7 +80,7 @@ std::vector<int> dgf::row_lines(const char *text, size_t size, const gemmi::cif:
     std::vector<int> lines;
     for (size_t k = 0; k < loop.loop.values.size(); k++) {
         if (k % loop.loop.width() == 0)
-            lines.push_back(scanner.line);
+            lines.push_back(line);
         pass(loop.loop.values[k].size());
     }
     return lines;

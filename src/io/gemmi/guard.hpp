@@ -7,6 +7,8 @@
 #include <gemmi/cifdoc.hpp>
 #include <gemmi/model.hpp>
 
+#include <string_view>
+
 struct dgf_header {
     gemmi::Structure structure; /* without its models */
 };
@@ -52,8 +54,18 @@ template <typename Type> Type *adopt(dgf_arena *arena, Type &&object)
 
 gemmi::cif::Document parse_star(const char *text, size_t size);
 
-/* The line on which each row of a loop starts. */
-std::vector<int> row_lines(const char *text, size_t size, const gemmi::cif::Item &loop);
+/* Walks forward over STAR text that is known to be well formed. */
+struct Scanner {
+    std::string_view text;
+    size_t at = 0;
+    int line = 1;
+
+    void advance_to(size_t place);
+    /* Over so many bytes, and the blanks and comments after them. */
+    void pass(size_t length);
+    /* The line on which each row of a loop starts. */
+    std::vector<int> row_lines(const gemmi::cif::Item &loop);
+};
 
 } // namespace dgf
 

@@ -150,7 +150,7 @@ bool dgf_gemmi_read_mmcif(const char *text, size_t size, dgf_structure *structur
         cif::Item *item = block.find_values("_atom_site.Cartn_x").item();
         bool looped = item->type == cif::ItemType::Loop;
         if (long row = first_bad_row(block); row >= 0)
-            throw dgf::BadInput(looped ? dgf::row_lines(text, size, *item).at(row)
+            throw dgf::BadInput(looped ? dgf::Scanner{{text, size}}.row_lines(*item).at(row)
                                        : item->line_number,
                                 "a coordinate is not a number of ordinary size");
         if (looped)
