@@ -2,7 +2,7 @@
  * fresh starts until one succeeds or they keep finding the same minimum. */
 #include "solve/completion/completion.h"
 
-enum { USUAL_MOST_STARTS = 20 };
+enum { FEWEST_STARTS = 3, MOST_STARTS = 200 };
 
 bool dgf_refine_locally(dgf_part *part, dgf_search *search, dgf_misfit *misfit)
 {
@@ -25,12 +25,42 @@ static bool finish_start(dgf_part *part, dgf_search *search, dgf_record *best)
     return true;
 }
 
-/* Starts on a small problem are cheap, and likelier to agree on a wrong minimum. */
-static int usual_starts(const dgf_part *part, const dgf_record *best)
+/* The step of the last decimal place in the user's bounds; 0 if they have more than six. */
+static double rounding_step(const dgf_problem *problem, double scale)
+{
+    double steps = 100 / scale;
+    DGF_EACH (distance, problem->distances) {
+        while (fabs(remainder(distance->lower * steps, 1)) > 1e-4)
+            if ((steps *= 10) > 2e6 / scale)
+                return 0;
+    }
+    return 1 / steps;
+}
+
+static bool is_small(const dgf_part *part)
+{
+    return part->problem->distances.count < 5000;
+}
+
+/* Starts on a small problem are cheap, and likelier to agree on a wrong minimum. None can remove
+ * violations that come from rounding the distances. */
+static int usual_starts(const dgf_part *part, const dgf_record *best, double rounding)
 {
     double size = (double)part->problem->distances.count;
-    return best->repeats < (size < 5000 ? 5 : 2) ? (int)dgf_clamp(2e6 / size, 3, USUAL_MOST_STARTS)
-                                                 : 0;
+    if (best->repeats >= (is_small(part) ? 8 : 2))
+        return 0;
+    if (best->misfit.max_violation <= 4 * rounding && best->misfit.rms_violation <= rounding / 2)
+        return FEWEST_STARTS;
+    return (int)DGF_MAX(dgf_clamp(2e5 / size, FEWEST_STARTS, 20), DGF_MIN(4e4 / size, MOST_STARTS));
+}
+
+/* With three distances for each coordinate, plain relaxation seldom leaves a piece mirrored. On
+ * small problems neither way is always the better, so they take turns. */
+static bool wants_heat(const dgf_part *part, int start)
+{
+    double coordinates = (double)dgf_free_count(part->problem) * part->points.dimension;
+    return (double)part->problem->distances.count < 3 * coordinates &&
+           (is_small(part) ? start % 2 == 1 : start > 0);
 }
 
 /* Weights of 1 / bound^2 favour distances that noise has shortened, which shrinks the whole by
@@ -53,11 +83,13 @@ bool dgf_complete_auto(dgf_part *part, dgf_search *search)
     if (scratch.failed || !dgf_build_up(part, search, &built) ||
         (built && !finish_start(part, search, &best)))
         return false;
-    while (dgf_wants_start(search, &best, usual_starts(part, &best))) {
+    double rounding = best.solved ? 0 : rounding_step(part->problem, search->scale);
+    while (dgf_wants_start(search, &best, usual_starts(part, &best, rounding))) {
         int made = search->tally.starts;
         int expected = search->options->starts ? search->options->starts : made + 2;
         dgf_job_progress(search->job, "relaxing", (double)made / expected);
-        if (!dgf_relax_from_paths(part, search))
+        if (!dgf_relax_from_paths(part, search) ||
+            (wants_heat(part, made) && !dgf_relax_with_heat(part, search)))
             return false;
         dgf_job_progress(search->job, "polishing", (made + 0.7) / expected);
         if (!finish_start(part, search, &best))

@@ -15,6 +15,9 @@ bool dgf_relax_from_paths(dgf_part *part, dgf_search *search);
 /* Lifts the present coordinates into extra dimensions, and relaxes from there. */
 bool dgf_relax_from_here(dgf_part *part, dgf_search *search);
 
+/* The same by simulated annealing, which is slower but turns mirrored pieces over. */
+bool dgf_relax_with_heat(dgf_part *part, dgf_search *search);
+
 /* Descends to the nearest minimum in double precision. */
 bool dgf_polish(dgf_part *part, dgf_search *search);
 
