@@ -9,7 +9,7 @@
 #include "solve/landmarks.h"
 
 enum { EXTRA_DIMENSIONS = 2, LANDMARKS = 40, STAGE_ITERATIONS = 100 };
-enum { ANNEALING_STAGES = 20, STAGE_STEPS = 200 };
+enum { ANNEALING_STAGES = 20, STAGE_STEPS = 600 };
 #define TIME_STEP 0.5
 
 /* The penalty's weight at each stage, as a share of a point's mean stiffness. */
@@ -21,7 +21,7 @@ static const double annealing_heat[] = {0.025, 0.003}, annealing_pressure[] = {2
 
 /* Heat alone crumples a loosely braced structure, as it does a polymer. A push outwards of
  * SWELLING T / Rg^2 times the squared radius of each point makes up for that. */
-#define SWELLING 3.0
+#define SWELLING 1.3
 
 typedef struct {
     dgf_part *part;
@@ -157,8 +157,8 @@ bool dgf_relax_with_heat(dgf_part *part, dgf_search *search)
         set_forces(&r, along(annealing_pressure, stage), swelling);
         freeze_padding(&r);
         dgf_field_load(r.field, r.lifted, r.x);
-        if (stage == 0)
-            dgf_dynamics_heat(&dynamics, heat, &search->random);
+        /* Fresh velocities, or the thermostat would let the heat drain into rigid motions. */
+        dgf_dynamics_heat(&dynamics, heat, &search->random);
         dgf_dynamics_run(&dynamics, r.x, STAGE_STEPS, heat, r.job);
         dgf_field_store(r.field, r.x, r.lifted);
     }

@@ -99,7 +99,7 @@ bool dgf_repair(dgf_part *part, dgf_search *search)
         if (!sweep(&w, SMALLEST_REGION << 2 * (round % 3), round % 2, &gain) ||
             (gain > 0 && !dgf_polish(part, search)))
             return false;
-        idle = gain > 0.02 * misfit.energy ? 0 : idle + 1;
+        idle = gain > 0.003 * misfit.energy ? 0 : idle + 1;
     }
     return true;
 }
