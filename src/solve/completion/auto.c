@@ -54,13 +54,11 @@ static int usual_starts(const dgf_part *part, const dgf_record *best, double rou
     return (int)DGF_MAX(dgf_clamp(2e5 / size, FEWEST_STARTS, 20), DGF_MIN(4e4 / size, MOST_STARTS));
 }
 
-/* With three distances for each coordinate, plain relaxation seldom leaves a piece mirrored. On
- * small problems neither way is always the better, so they take turns. */
+/* On small problems neither plain relaxation nor annealing is always the better, so they take
+ * turns. */
 static bool wants_heat(const dgf_part *part, int start)
 {
-    double coordinates = (double)dgf_free_count(part->problem) * part->points.dimension;
-    return (double)part->problem->distances.count < 3 * coordinates &&
-           (is_small(part) ? start % 2 == 1 : start > 0);
+    return dgf_is_sparse(part) && (is_small(part) ? start % 2 == 1 : start > 0);
 }
 
 /* Weights of 1 / bound^2 favour distances that noise has shortened, which shrinks the whole by

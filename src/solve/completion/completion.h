@@ -6,6 +6,13 @@
 
 dgf_method dgf_complete_auto;
 
+/* With fewer than three distances for each coordinate, local minima abound. */
+static inline bool dgf_is_sparse(const dgf_part *part)
+{
+    return (double)part->problem->distances.count <
+           3.0 * dgf_free_count(part->problem) * part->points.dimension;
+}
+
 /* Builds the part up from its exact distances; `*built` is false if they are too few or noisy. */
 bool dgf_build_up(dgf_part *part, dgf_search *search, bool *built);
 

@@ -91,6 +91,7 @@ bool dgf_repair(dgf_part *part, dgf_search *search)
         return false;
     for (int i = count; i < part->points.count; i++)
         w.seen[i] = true;
+    double worthwhile = dgf_is_sparse(part) ? 0.003 : 0.02; /* a share of the energy */
     for (int round = 0, idle = 0; round < MOST_ROUNDS && idle < IDLE_ROUNDS; round++) {
         dgf_misfit misfit = dgf_misfit_of(part->problem, part->points);
         if (misfit.max_relative <= search->options->tolerance || dgf_job_should_stop(search->job))
@@ -99,7 +100,7 @@ bool dgf_repair(dgf_part *part, dgf_search *search)
         if (!sweep(&w, SMALLEST_REGION << 2 * (round % 3), round % 2, &gain) ||
             (gain > 0 && !dgf_polish(part, search)))
             return false;
-        idle = gain > 0.003 * misfit.energy ? 0 : idle + 1;
+        idle = gain > worthwhile * misfit.energy ? 0 : idle + 1;
     }
     return true;
 }
