@@ -5,6 +5,7 @@
 #include <dgfold/common.h>
 #include <dgfold/embed.h>
 #include <dgfold/make.h>
+#include <dgfold/modelling.h>
 #include <dgfold/problem.h>
 #include <dgfold/structure.h>
 #include <dgfold/summary.h>

@@ -146,7 +146,17 @@ const dgf_template *dgf_library_find(dgf_library *library, const char *name)
     DGF_EACH (known, library->known)
         if (dgf_equal((*known)->name, name))
             return *known;
-    const dgf_template *t =
-        dgf_residue_recipe(name, pieces) ? build(library->arena, name, pieces) : NULL;
+    const dgf_template *t = dgf_residue_recipe(name, pieces) ? build(library->arena, name, pieces)
+                            : library->fetch                 ? library->fetch(library, name)
+                                                             : NULL;
     return t && DGF_PUSH(library->arena, library->known, t) ? t : NULL;
+}
+
+bool dgf_library_failed(const dgf_library *library, dgf_error *error)
+{
+    if (library->failure.kind == DGF_ERROR_NONE)
+        return dgf_fail_memory(error);
+    if (error)
+        *error = library->failure;
+    return false;
 }

@@ -1,8 +1,10 @@
 sources += files(
   'atom_names.c',
   'binding.c',
+  'bond_orders.c',
   'contact_terms.c',
   'covalent_terms.c',
+  'disulfides.c',
   'finder.c',
   'force_field.c',
   'geometry.c',
@@ -21,7 +23,9 @@ sources += files(
   'roles.c',
   'selection.c',
   'sequence.c',
+  'sequence_complete.c',
   'sequence_of_model.c',
+  'sequence_of_restraints.c',
   'structure.c',
   'template.c',
 )

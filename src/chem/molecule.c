@@ -47,13 +47,18 @@ static void set_present(const dgf_unit *unit, const char *names, bool present)
 static bool add_unit(builder *b, const dgf_residue *residue, dgf_library *library, dgf_error *error)
 {
     const dgf_template *t = residue->own ? residue->own : dgf_library_find(library, residue->name);
-    if (!t && !library->arena->failed)
+    static const dgf_template unknown = {0};
+    if (!t && (library->arena->failed || library->failure.kind != DGF_ERROR_NONE))
+        return dgf_library_failed(library, error);
+    if (!t && (library->lenient || (residue->added && b->sequence->unnumbered)))
+        t = &unknown;
+    if (!t)
         return dgf_fail_at(error, b->sequence->path, residue->line,
                            "residue %s %d is %s, which is not built in; give its component or "
                            "monomer CIF with --monomers",
                            residue->chain, residue->number, residue->name);
-    dgf_unit unit = {residue, t, 0, 0, t ? DGF_NEW(b->arena, int, t->sites.count) : NULL, -1, -1};
-    if (!t || !unit.atom_of_site || !DGF_PUSH(b->arena, b->molecule->units, unit))
+    dgf_unit unit = {residue, t, 0, 0, DGF_NEW(b->arena, int, t->sites.count), -1, -1};
+    if (!unit.atom_of_site || !DGF_PUSH(b->arena, b->molecule->units, unit))
         return dgf_fail_memory(error);
     for (size_t k = 0; k < t->sites.count; k++)
         unit.atom_of_site[k] = t->sites.items[k].optional ? -1 : 0;
@@ -88,7 +93,9 @@ static bool add_joints(builder *b, dgf_error *error)
         if (s->residues.items[k].linked && !join(b, k - 1, "C", k, "N"))
             join(b, k - 1, "O3'", k, "P");
     DGF_EACH (link, s->links)
-        if (!join(b, link->residue[0], link->atom[0], link->residue[1], link->atom[1]))
+        if (b->molecule->units.items[link->residue[0]].template->sites.count > 0 &&
+            b->molecule->units.items[link->residue[1]].template->sites.count > 0 &&
+            !join(b, link->residue[0], link->atom[0], link->residue[1], link->atom[1]))
             return dgf_fail_at(error, s->path, link->line,
                                "cannot link %s of %s to %s of %s: there is no such atom",
                                link->atom[0], s->residues.items[link->residue[0]].name,

@@ -26,6 +26,21 @@ const char *dgf_backbone_map(const dgf_molecule *m, int unit)
     return backbone_maps[k].levels;
 }
 
+int dgf_backbone_region(const char *map, double phi, double psi)
+{
+    enum { LEVELS = 128 - DGF_MAP_ZERO };
+    int cells[LEVELS] = {0};
+    float slopes[2], energy = dgf_map_energy(map, (float)phi, (float)psi, slopes);
+    double weight = 1, factor = exp(-DGF_MAP_STEP), likelier = 0, total = 0;
+    for (int k = 0; k < DGF_MAP_SIDE * DGF_MAP_SIDE; k++)
+        cells[map[k] - DGF_MAP_ZERO]++;
+    for (int level = 0; level < LEVELS; level++, weight *= factor) {
+        total += cells[level] * weight;
+        likelier += (float)level * DGF_MAP_STEP < energy ? cells[level] * weight : 0;
+    }
+    return (likelier > 0.98 * total) + (likelier > 0.999 * total);
+}
+
 static const char *counted_as(const dgf_template *t)
 {
     return !t->built_in ? "" : dgf_equal(t->name, "MSE") ? "MET" : t->name;

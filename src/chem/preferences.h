@@ -7,6 +7,10 @@
 /* The levels of a dgf_map over phi and psi; NULL if the unit is no built-in amino acid. */
 const char *dgf_backbone_map(const dgf_molecule *molecule, int unit);
 
+/* 0 in the favoured regions, which hold 98% of the map's probability; 1 in the allowed ones, which
+ * bring that to 99.9%; else 2. */
+int dgf_backbone_region(const char *map, double phi, double psi);
+
 typedef struct {
     const char *residue;
     const char *joint;        /* over chi1 and chi2, or chi1 and psi where there is no chi2 */

@@ -82,6 +82,17 @@ static inline dgf_node *dgf_node_at(const dgf_restraints *restraints, int node)
     return &restraints->nodes.items[node - 1];
 }
 
+/* Dihedrals and hydrogen bonds for a string of H, E and C, one letter for each amino acid. */
+bool dgf_add_secondary_structure(dgf_restraints *restraints, const char *letters,
+                                 const char *source, dgf_error *error);
+
+/* Makes the sequence from the residues that the restraints name, if they name all of them. */
+bool dgf_infer_sequence(dgf_restraints *restraints);
+
+/* Gives chains that have no names those that the restraints use, in the order of their first use.
+ */
+void dgf_adopt_chain_names(dgf_restraints *restraints);
+
 /* The width of a dihedral's range, which may cross 180 degrees: 0 to 360. */
 static inline double dgf_range_width(const dgf_row *row)
 {

@@ -11,7 +11,11 @@ typedef struct {
     bool linked;             /* to the residue before it, by the usual bond */
     bool cis;                /* that bond */
     bool cut_start, cut_end; /* at a break in the chain, so without terminal atoms */
-    bool last, ring; /* as the file has it: the end of a chain, or one end of a cyclic one */
+    bool last, ring;        /* as the file has it: the end of a chain, or one end of a cyclic one */
+    bool polymer, seen_cis; /* as a structure shows it */
+    bool added;             /* the structure lacks it */
+    char label_chain[12];
+    int label_number;
     char variant[96];        /* atoms added or left out, as in NEF: "-HD1,+HE2" */
     const dgf_template *own; /* NULL: the library has it */
     long line;
@@ -27,6 +31,7 @@ typedef struct {
     const char *path;
     DGF_ARRAY(dgf_residue) residues;
     DGF_ARRAY(dgf_cross_link) links;
+    bool unnumbered;     /* its numbers mean nothing */
     bool unnamed_chains; /* the file had no names for them */
 } dgf_sequence;
 
@@ -55,5 +60,10 @@ typedef struct {
 /* One residue for each of the model's, with the variants and links that its atoms show. */
 bool dgf_sequence_of_model(dgf_arena *arena, const dgf_model *model, dgf_sequence_rules rules,
                            dgf_sequence *sequence, dgf_error *error);
+
+/* Adds to a structure's sequence the residues of `full` that it lacks. On a misfit it is unchanged.
+ */
+bool dgf_sequence_complete(dgf_arena *arena, dgf_sequence *sequence, const dgf_sequence *full,
+                           bool whole_chains, dgf_error *error);
 
 #endif

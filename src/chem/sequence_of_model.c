@@ -73,6 +73,9 @@ static bool add_residue(dgf_arena *arena, dgf_span atoms, dgf_sequence_rules rul
     if (!residue)
         return dgf_fail_memory(error);
     residue->insertion = atom->insertion;
+    residue->polymer = atom->role == DGF_POLYMER;
+    residue->label_number = atom->label_number;
+    DGF_SET_NAME(residue->label_chain, atom->label_chain);
     DGF_SET_NAME(residue->segment, atom->segment);
     bool sugar = position_of(atoms, "C2'"), ribose = position_of(atoms, "O2'");
     if (sugar && ribose && dgf_among(residue->name, "DA DC DG"))
@@ -80,6 +83,8 @@ static bool add_residue(dgf_arena *arena, dgf_span atoms, dgf_sequence_rules rul
     else if (sugar && !ribose && dgf_among(residue->name, "A C G"))
         DGF_SET_NAME(residue->name, ((char[]){'D', residue->name[0], 0}));
     const dgf_template *t = dgf_library_find(rules.library, residue->name);
+    if (!t && rules.library->failure.kind != DGF_ERROR_NONE)
+        return dgf_library_failed(rules.library, error);
     if ((t && read_variant(t, atoms, residue)) || !rules.use_coordinates)
         return true;
     if (atoms.end - atoms.first > DGF_MOST_SITES)
@@ -156,7 +161,8 @@ bool dgf_sequence_of_model(dgf_arena *arena, const dgf_model *model, dgf_sequenc
         bool same_chain =
             residue->linked && atom->role == DGF_POLYMER && atom[-1].role == DGF_POLYMER;
         residue->linked = same_chain && follows(before, atoms);
-        residue->cis = residue->linked && rules.use_coordinates && is_cis(before, atoms);
+        residue->cis = residue->seen_cis =
+            residue->linked && rules.use_coordinates && is_cis(before, atoms);
         if (same_chain && !residue->linked && dgf_find_atom(before, "OXT") < 0)
             residue->cut_start = residue[-1].cut_end = true;
         for (int i = atoms.first; i < atoms.end; i++)

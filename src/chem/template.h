@@ -32,10 +32,19 @@ typedef struct {
 } dgf_template;
 
 /* Templates by name. They belong to `arena`. */
-typedef struct {
+typedef struct dgf_library {
     dgf_arena *arena;
     DGF_ARRAY(const dgf_template *) known;
+    /* Optional: looks in `source` for a residue that is not built in. NULL if it is not there, or
+     * with `failure` set if it is unsound. */
+    const dgf_template *(*fetch)(struct dgf_library *library, const char *name);
+    const char *source;
+    dgf_error failure;
+    bool lenient; /* an unknown residue is one without atoms */
 } dgf_library;
+
+/* Reports the library's failure, or else lack of memory. */
+bool dgf_library_failed(const dgf_library *library, dgf_error *error);
 
 /* A template already in the library, or a built-in one; NULL if there is neither. */
 const dgf_template *dgf_library_find(dgf_library *library, const char *name);
@@ -50,6 +59,9 @@ bool dgf_template_analyse(dgf_arena *arena, dgf_template *template);
 
 /* A template from atoms as they lie, bonded where they are close enough. */
 dgf_template *dgf_template_of_atoms(dgf_arena *arena, dgf_span atoms);
+
+/* Gives every aromatic or unknown bond a whole order, and the atoms the charges that follow. */
+void dgf_settle_bond_orders(dgf_template *template);
 
 int dgf_find_site(const dgf_template *template, const char *name);
 

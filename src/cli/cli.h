@@ -9,6 +9,8 @@
 
 enum { EXIT_DONE, EXIT_UNMET, EXIT_BAD_INPUT, EXIT_SYSTEM };
 
+enum { MOST_FLAGS = 40 };
+
 /* Exactly one of the pointers is set. A list of flags ends with one that has no name. */
 typedef struct {
     const char *name;  /* "--radius" */

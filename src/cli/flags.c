@@ -7,8 +7,6 @@
 #include <string.h>
 #include <sys/stat.h>
 
-enum { MOST_FLAGS = 48 };
-
 static void print_help(const call *c, const flag *flags)
 {
     const command *self = c->command;

@@ -1,14 +1,21 @@
 command_sources = files(
+  'check.c',
+  'convert.c',
   'embed.c',
   'flags.c',
+  'fold.c',
   'main.c',
   'make_balls.c',
   'make_cutoff.c',
   'make_hendrickson.c',
   'make_lattice.c',
+  'make_noe.c',
   'make_perturb.c',
+  'merge.c',
   'messages.c',
+  'modelling.c',
   'progress.c',
+  'tables.c',
 )
 
 # Linked statically to the library, so that the command runs wherever it is installed.

@@ -4,6 +4,7 @@
 #include "base/output.h"
 #include "chem/names.h"
 #include "chem/roles.h"
+#include "io/gemmi/bridge.h"
 #include "io/structure_file.h"
 
 typedef struct {
@@ -52,9 +53,11 @@ static bool read_fasta(reader *r, int first, dgf_notes *notes)
             if (dgf_is_blank(*c) || *c == '*' || dgf_is_digit(*c))
                 continue;
             if (!prefix && !dgf_amino_acid_of_letter(*c, name))
-                return dgf_text_fail(r->text, r->error, "'%c' is not the letter of an amino acid", *c);
+                return dgf_text_fail(r->text, r->error, "'%c' is not the letter of an amino acid",
+                                     *c);
             if (prefix && r->new_chain)
-                dgf_note(notes, "%s:%ld: read as %s", r->text->path, r->text->line, *prefix ? "DNA" : "RNA");
+                dgf_note(notes, "%s:%ld: read as %s", r->text->path, r->text->line,
+                         *prefix ? "DNA" : "RNA");
             r->number = r->new_chain ? first : r->number;
             if (!add_residue(r, name + (prefix && !*prefix)))
                 return false;
@@ -89,11 +92,15 @@ static bool read_names(reader *r)
         if (count == 5 && dgf_among(words[0], "link")) {
             int ends[2] = {-1, -1};
             for (int k = 0; k < 2 * (int)r->sequence->residues.count; k++)
-                if (dgf_parse_int(words[2 + k % 2 * 2], &unused) && r->sequence->residues.items[k / 2].number == unused)
+                if (dgf_parse_int(words[2 + k % 2 * 2], &unused) &&
+                    r->sequence->residues.items[k / 2].number == unused)
                     ends[k % 2] = k / 2;
             if (ends[0] < 0 || ends[1] < 0)
-                return dgf_text_fail(r->text, r->error, "the link names a residue that is not listed above");
-            count = dgf_sequence_link(r->arena, r->sequence, ends[0], words[1], ends[1], words[3]) ? 0 : -1;
+                return dgf_text_fail(r->text, r->error,
+                                     "the link names a residue that is not listed above");
+            count = dgf_sequence_link(r->arena, r->sequence, ends[0], words[1], ends[1], words[3])
+                        ? 0
+                        : -1;
         }
         bool number_first = count == 2 && dgf_parse_int(words[0], &unused);
         for (int k = number_first; k < count; k++) {
@@ -118,7 +125,8 @@ static bool lists_names(const dgf_text *text)
             continue;
         const char *name = words[count > 1 && dgf_parse_int(words[0], &unused)];
         return name[0] != '>' && strlen(name) < 6 &&
-               (dgf_is_built_in(dgf_standard_residue(name).name) || dgf_has_extension(text->path, ".seq"));
+               (dgf_is_built_in(dgf_standard_residue(name).name) ||
+                dgf_has_extension(text->path, ".seq"));
     }
     return false;
 }
@@ -131,7 +139,8 @@ static bool read_structure(reader *r, dgf_library *library)
         return false;
     dgf_model model = dgf_first_conformer(&scratch, &structure->models.items[0]);
     bool ok = dgf_had_memory(!scratch.failed, r->error) &&
-              dgf_sequence_of_model(r->arena, &model, (dgf_sequence_rules){false, library}, r->sequence, r->error);
+              dgf_sequence_of_model(r->arena, &model, (dgf_sequence_rules){false, library},
+                                    r->sequence, r->error);
     dgf_structure_free(structure);
     return ok;
 }
@@ -141,8 +150,30 @@ bool dgf_sequence_parse(dgf_text *text, int first, dgf_library *library, dgf_seq
 {
     reader r = {library->arena, text, sequence, 0, first, true, error};
     bool structure = dgf_looks_like_structure(text);
-    *sequence = (dgf_sequence){.path = dgf_arena_string(r.arena, text->path), .unnamed_chains = !structure};
-    if (!(structure ? read_structure(&r, library) : lists_names(text) ? read_names(&r) : read_fasta(&r, first, notes)))
+    *sequence =
+        (dgf_sequence){.path = dgf_arena_string(r.arena, text->path), .unnamed_chains = !structure};
+    if (!(structure           ? read_structure(&r, library)
+          : lists_names(text) ? read_names(&r)
+                              : read_fasta(&r, first, notes)))
         return false;
     return sequence->residues.count > 0 || dgf_fail_at(error, text->path, 0, "no residues");
+}
+
+bool dgf_declared_sequence(dgf_arena *arena, const dgf_structure *structure, dgf_sequence *sequence)
+{
+    const char *chain = NULL;
+    *sequence = (dgf_sequence){.path = structure->source, .unnumbered = true};
+    DGF_EACH (atom, structure->models.items[0]) {
+        if (atom->role != DGF_POLYMER || (chain && dgf_equal(chain, atom->chain)))
+            continue;
+        chain = atom->chain;
+        const char *names = NULL; /* several, where the chain is a mixture */
+        for (size_t k = 0;
+             !arena->failed && (names = dgf_gemmi_declared_residue(structure, atom, k)); k++) {
+            char name[8];
+            dgf_copy_name(name, DGF_MIN(strcspn(names, ",") + 1, sizeof name), names);
+            dgf_sequence_add(arena, sequence, chain, (int)k + 1, name);
+        }
+    }
+    return !arena->failed;
 }

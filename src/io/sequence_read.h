@@ -10,4 +10,8 @@
 bool dgf_sequence_parse(dgf_text *text, int first, dgf_library *library, dgf_sequence *sequence,
                         dgf_notes *notes, dgf_error *error);
 
+/* Every residue of the chains, as the structure's header lists them; none if it does not. */
+bool dgf_declared_sequence(dgf_arena *arena, const dgf_structure *structure,
+                           dgf_sequence *sequence);
+
 #endif

@@ -32,6 +32,8 @@ void dgf_extras_set_strengths(dgf_extras *extras, const dgf_strengths *strengths
 /* Returns the energy, and adds to the frame's gradient. */
 double dgf_extras_evaluate(dgf_extras *extras, const dgf_kernels *kernels, const dgf_frame *frame);
 
+double dgf_extras_sum_length(const dgf_extras *extras, const dgf_sum *sum, const dgf_frame *frame);
+
 /* Writes a sum's pairs into its slice, as `swapped` has them. */
 void dgf_extras_place_sum(dgf_extras *extras, int sum);
 

@@ -1,5 +1,6 @@
 sources += files(
   'cells.c',
+  'contradictions.c',
   'extras.c',
   'field.c',
   'graph.c',

@@ -1,7 +1,7 @@
 /* The discrete part of a calculation: which twin is meant, and which alternative. */
 #include "problem/extras.h"
 
-static double sum_energy(const dgf_extras *e, const dgf_sum *sum, const dgf_float4 *x)
+static float sum_of_powers(const dgf_extras *e, const dgf_sum *sum, const dgf_float4 *x)
 {
     float total = 1e-24F;
     for (const dgf_pair *pair = e->terms->pairs.items + sum->first, *end = pair + sum->count;
@@ -13,6 +13,17 @@ static double sum_energy(const dgf_extras *e, const dgf_sum *sum, const dgf_floa
             squared += (a[k] - b[k]) * (a[k] - b[k]);
         total += 1 / (squared * squared * squared);
     }
+    return total;
+}
+
+double dgf_extras_sum_length(const dgf_extras *e, const dgf_sum *sum, const dgf_frame *frame)
+{
+    return powf(sum_of_powers(e, sum, frame->x), -1.0F / 6);
+}
+
+static double sum_energy(const dgf_extras *e, const dgf_sum *sum, const dgf_float4 *x)
+{
+    float total = sum_of_powers(e, sum, x);
     float cube = sum->upper * sum->upper * sum->upper;
     if (total * cube * cube >= 1)
         return 0;

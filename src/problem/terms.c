@@ -1,5 +1,7 @@
 #include "problem/terms.h"
 
+#include <string.h>
+
 double dgf_torsion_angle(dgf_vec3 a, dgf_vec3 b, dgf_vec3 c, dgf_vec3 d)
 {
     dgf_vec3 first = dgf_sub(b, a), axis = dgf_sub(c, b);
@@ -72,4 +74,30 @@ dgf_graph dgf_sums_of_groups(dgf_arena *arena, const dgf_terms *terms)
     }
     arena->failed |= scratch.failed;
     return dgf_graph_of_pairs(arena, node + 1, uses.items, uses.count, sizeof(use), NULL);
+}
+
+static void *extended(dgf_arena *arena, const void *items, size_t count, size_t more, size_t size)
+{
+    void *longer = dgf_arena_alloc(arena, count + more, size);
+    return longer ? memcpy(longer, items, count * size) : NULL;
+}
+
+bool dgf_tether(dgf_problem *p, const dgf_ints *points, float slack, float weight)
+{
+    dgf_terms *terms = p->terms;
+    size_t count = (size_t)p->point_count, more = points->count;
+    p->fixed = extended(&p->arena, p->fixed, count, more, sizeof *p->fixed);
+    p->position = extended(&p->arena, p->position, count, more, sizeof *p->position);
+    terms->kind = extended(&p->arena, terms->kind, count, more, 1);
+    for (size_t k = 0; k < more && !p->arena.failed; k++) {
+        int point = points->items[k], post = p->point_count++;
+        p->fixed_count++;
+        p->fixed[post] = true;
+        p->position[post] = p->position[point];
+        terms->kind[post] = DGF_KINDS - 1;
+        DGF_PUSH(&p->arena, terms->sums,
+                 (dgf_sum){(int)terms->pairs.count, 1, 0, slack, weight, true});
+        DGF_PUSH(&p->arena, terms->pairs, (dgf_pair){{point, point, 0}, {post, post, 0}});
+    }
+    return !p->arena.failed;
 }

@@ -96,4 +96,8 @@ static inline double dgf_sum_loss(double excess, double doubt)
 /* For each group, the sums that its swap changes: `other` of each link is group_count + 1 + sum. */
 dgf_graph dgf_sums_of_groups(dgf_arena *arena, const dgf_terms *terms);
 
+/* Ties points to where `position` has them, by doubtful sums to new fixed points of the last kind.
+ */
+bool dgf_tether(dgf_problem *problem, const dgf_ints *points, float slack, float weight);
+
 #endif

@@ -71,3 +71,12 @@ void dgf_summary_free(dgf_summary *summary)
 {
     json_decref((json_t *)summary);
 }
+
+json_t *dgf_json_join(json_t *object, json_t *more)
+{
+    bool ok = json_object_update(object, more) == 0;
+    json_decref(more);
+    if (!ok)
+        json_decref(object);
+    return ok ? object : NULL;
+}

@@ -17,6 +17,9 @@ json_t *dgf_json_number(double value);
 /* Any bytes as a string; those that are not UTF-8 become '?'. */
 json_t *dgf_json_text(const char *text);
 
+/* The first object with the members of the second, which is freed; if either is NULL, NULL. */
+json_t *dgf_json_join(json_t *object, json_t *more);
+
 /* Appends and returns the array; if either is NULL, frees both and returns NULL. */
 json_t *dgf_json_push(json_t *array, json_t *value);
 

@@ -1,4 +1,6 @@
 sources += files(
+  'anneal/anneal.c',
+  'anneal/start.c',
   'completion/assemble.c',
   'completion/auto.c',
   'completion/bodies.c',

@@ -19,10 +19,15 @@ bool dgf_gemmi_read_pdb(const char *text, size_t size, dgf_structure *structure,
 bool dgf_gemmi_read_mmcif(const char *text, size_t size, dgf_structure *structure,
                           dgf_error *error);
 
-bool dgf_gemmi_read_star(dgf_arena *arena, const dgf_text *text, dgf_tables *tables, dgf_error *error);
+bool dgf_gemmi_read_star(dgf_arena *arena, const dgf_text *text, dgf_tables *tables,
+                         dgf_error *error);
 
 /* `content` is a dgf_structure. */
 dgf_writer dgf_gemmi_write_pdb, dgf_gemmi_write_mmcif;
+
+/* The k-th residue that the header lists for an atom's chain (SEQRES); NULL past the last. */
+const char *dgf_gemmi_declared_residue(const dgf_structure *structure, const dgf_atom *atom,
+                                       size_t k);
 
 /* Gives `to` a copy of the header of `from`, if that has one. */
 bool dgf_gemmi_copy_header(dgf_structure *to, const dgf_structure *from);

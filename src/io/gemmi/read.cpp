@@ -166,3 +166,19 @@ bool dgf_gemmi_copy_header(dgf_structure *to, const dgf_structure *from)
         to->header = dgf::adopt(&to->arena, dgf_header(*from->header));
     });
 }
+
+const char *dgf_gemmi_declared_residue(const dgf_structure *structure, const dgf_atom *atom,
+                                       size_t k)
+{
+    if (!structure->header)
+        return nullptr;
+    const gemmi::Structure &header = structure->header->structure;
+    for (const gemmi::Entity &entity : header.entities) {
+        auto is_own = [atom](const std::string &label) { return label == atom->label_chain; };
+        if (header.input_format == gemmi::CoorFormat::Pdb
+                ? entity.name == atom->chain
+                : std::any_of(entity.subchains.begin(), entity.subchains.end(), is_own))
+            return k < entity.full_sequence.size() ? entity.full_sequence[k].c_str() : nullptr;
+    }
+    return nullptr;
+}

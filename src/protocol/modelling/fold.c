@@ -1,0 +1,126 @@
+/* Folding: a start from shortest paths, the better of its two hands, and annealing. */
+#include "protocol/convert.h"
+#include "protocol/modelling/conformers.h"
+#include "protocol/modelling/schedules.h"
+#include "solve/landmarks.h"
+
+#include <stdlib.h>
+
+enum { CONFORMERS = 40, KEEP = 20, LANDMARKS = 40 };
+
+/* A conformer that violates more than this share of the restraints gets a longer second round. */
+#define UNCONVERGED 0.004
+
+static bool start(dgf_conformer *c, const dgf_problem *outline)
+{
+    dgf_landmarks landmarks;
+    return dgf_landmarks_choose(c->arena, outline, c->points, LANDMARKS, &c->random, 1,
+                                &landmarks) &&
+           dgf_landmarks_embed(&landmarks, outline, &c->random, c->points);
+}
+
+/* Anneals the points and a rival, and keeps whichever ends lower. */
+static bool compete(dgf_conformer *c, dgf_points rival, const dgf_stage *stages)
+{
+    double energy = c->annealer->energy;
+    if (!dgf_anneal(c->annealer, stages, rival))
+        return false;
+    if (c->annealer->energy < energy)
+        dgf_points_copy(c->points, rival);
+    return true;
+}
+
+static bool choose_hand(dgf_conformer *c, dgf_points spare)
+{
+    dgf_points_copy(spare, c->points);
+    for (int i = 0; i < spare.count; i++)
+        dgf_point(spare, i)[0] *= -1;
+    return dgf_anneal(c->annealer, dgf_try_hand, c->points) &&
+           (c->atoms->problem->fixed_count > 0 || compete(c, spare, dgf_try_hand));
+}
+
+static bool fold(dgf_conformer *c, const void *outline)
+{
+    dgf_points spare = DGF_NEW_POINTS(c->arena, c->points.count, 4);
+    if (!spare.x || !start(c, outline) || !dgf_anneal(c->annealer, dgf_unfold, c->points) ||
+        !choose_hand(c, spare) || !dgf_anneal(c->annealer, dgf_fold_stages, c->points))
+        return false;
+    if (dgf_share_violated(c->annealer, 0.4) <= UNCONVERGED)
+        return true;
+    dgf_points_copy(spare, c->points);
+    c->annealer->effort *= 2;
+    return dgf_anneal(c->annealer, dgf_settle, c->points) &&
+           dgf_anneal(c->annealer, dgf_reheat, spare) &&
+           dgf_anneal(c->annealer, dgf_settle, c->points) && compete(c, spare, dgf_settle);
+}
+
+static bool set_up(dgf_task *t, dgf_scene *s, const dgf_structure *fixed)
+{
+    const dgf_restraints *r = s->restraints;
+    if (fixed)
+        return dgf_scene_take_structure(s, fixed, t->options.model) &&
+               dgf_scene_complete(s, true) && dgf_scene_build(s, t->options.widen);
+    if (!dgf_require_sequence(r, t->error))
+        return false;
+    s->sequence = r->sequence;
+    s->sequence.residues.items =
+        DGF_COPY(s->arena, r->sequence.residues.items, r->sequence.residues.count);
+    s->sequence.links.items = NULL;
+    s->sequence.links.count = s->sequence.links.capacity = 0;
+    DGF_EACH (link, r->sequence.links)
+        DGF_PUSH(s->arena, s->sequence.links, *link);
+    return dgf_had_memory(!s->arena->failed, t->error) && dgf_scene_build(s, t->options.widen);
+}
+
+static bool free_the_rest(dgf_scene *s)
+{
+    if (!dgf_scene_free(s, "missing,hydrogens"))
+        return false;
+    int moving = 0;
+    for (int i = 0; i < dgf_scene_size(s); i++) {
+        s->presence[i] = s->source[i] >= 0 ? DGF_STILL : s->presence[i];
+        moving += dgf_scene_moves(s, i);
+    }
+    return moving > 0 || dgf_fail_at(s->error, s->sequence.path, 0,
+                                     "every atom is fixed, so there is nothing to fold");
+}
+
+static void note_sparseness(const dgf_scene *s)
+{
+    const dgf_terms *terms = &s->binding.terms;
+    const int *unit = s->molecule.unit_of;
+    int long_range = 0, residues = (int)s->molecule.units.count;
+    DGF_EACH (sum, terms->sums)
+        long_range += abs(unit[terms->pairs.items[sum->first].a.point] -
+                          unit[terms->pairs.items[sum->first].b.point]) >= 5;
+    if (!s->structure && residues >= 20 && 2 * long_range < residues)
+        dgf_note(
+            s->notes,
+            "warning: %d long-range distances are too few to determine the fold of %d residues",
+            long_range, residues);
+}
+
+dgf_ensemble *dgf_fold(const dgf_restraints *restraints, const dgf_structure *fixed,
+                       const dgf_modelling_options *options, dgf_error *error)
+{
+    DGF_SCRATCH(scratch);
+    dgf_task t;
+    dgf_atom_problem atoms;
+    bool ok = dgf_task_start(&t, "fold", options, error) && dgf_task_settle(&t, CONFORMERS, KEEP);
+    dgf_scene scene = dgf_scene_new(&scratch, restraints, ok ? &t.result->notes : NULL, error);
+    ok = ok && set_up(&t, &scene, fixed) && free_the_rest(&scene) &&
+         dgf_scene_problem(&t, &scene, &atoms);
+    if (ok && scene.binding.terms.sums.count + scene.binding.terms.torsions.count == 0)
+        ok = dgf_fail_at(error,
+                         restraints && restraints->lists.count ? restraints->lists.items[0].path
+                                                               : scene.sequence.path,
+                         0, "there are no distance or dihedral restraints to fold with");
+    if (ok) {
+        note_sparseness(&scene);
+        dgf_recipe recipe = {fold, dgf_outline_of(&scratch, atoms.problem), dgf_finish, 0};
+        t.result->superposed = !fixed;
+        ok = dgf_had_memory(recipe.context != NULL, error) &&
+             dgf_run_conformers(&t, &scene, &atoms, &recipe);
+    }
+    return dgf_result_finish(t.result, ok, &t.job, error);
+}
