@@ -5,11 +5,35 @@
 
 #define ANGLE_WEIGHT 0.6
 #define VOLUME_WEIGHT 0.1F
+#define TETRAHEDRON_WEIGHT 0.015F
 #define FLAT_BOND_WEIGHT 0.3F
 
 static double third_side(double a, double b, double angle)
 {
     return sqrt(a * a + b * b - 2 * a * b * cos(angle));
+}
+
+/* A fourth neighbour takes the centre's place in the volume. Distances alone would let it stick on
+ * the wrong side of the other three. */
+static void hold_hand(dgf_atom_problem *p, int centre)
+{
+    const dgf_molecule *m = p->molecule;
+    const dgf_atom *ideal = m->atoms.items;
+    dgf_volume v = {.weight = VOLUME_WEIGHT};
+    int *at = v.point;
+    double target = 0;
+    if (!dgf_ideal_volume(m, centre, at, &target))
+        return;
+    DGF_EACH_LINK (link, &m->graph, centre)
+        if (target != 0 && link->other != at[1] && link->other != at[2] && link->other != at[3] &&
+            m->unit_of[link->other] == m->unit_of[centre] && p->point_of[link->other] >= 0) {
+            at[0] = link->other;
+            target = dgf_triple(ideal[at[0]].position, ideal[at[1]].position, ideal[at[2]].position,
+                                ideal[at[3]].position);
+            v.weight = TETRAHEDRON_WEIGHT;
+        }
+    v.target = (float)target;
+    dgf_hold_volume(p, v);
 }
 
 static void hold_centre(dgf_atom_problem *p, int centre)
@@ -27,12 +51,7 @@ static void hold_centre(dgf_atom_problem *p, int centre)
                                          dgf_ideal_angle(m, a, centre, b)),
                               ANGLE_WEIGHT);
         }
-    dgf_volume volume = {.weight = VOLUME_WEIGHT};
-    double target = 0;
-    if (dgf_ideal_volume(m, centre, volume.point, &target)) {
-        volume.target = (float)target;
-        dgf_hold_volume(p, volume);
-    }
+    hold_hand(p, centre);
 }
 
 /* The distance between the ends of a flat chain of four atoms. */

@@ -26,6 +26,17 @@ bool dgf_is_planar(const dgf_molecule *m, int atom)
     return dgf_site_of(m, atom)->planar || in_peptide_bond(m, atom);
 }
 
+bool dgf_turns_freely(const dgf_molecule *m, int hydrogen)
+{
+    int heavy = dgf_degree(&m->graph, hydrogen) ? m->graph.links[m->graph.first[hydrogen]].other
+                                                : hydrogen,
+        others = 0;
+    DGF_EACH_LINK (link, &m->graph, heavy)
+        others += !dgf_is_hydrogen(&m->atoms.items[link->other]);
+    const char *element = m->atoms.items[heavy].element;
+    return others < 2 && element[0] != 'C' && (element[0] != 'N' || !dgf_is_planar(m, heavy));
+}
+
 double dgf_ideal_length(const dgf_molecule *m, int a, int b)
 {
     const dgf_atom *first = &m->atoms.items[a], *second = &m->atoms.items[b];

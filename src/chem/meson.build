@@ -21,6 +21,7 @@ sources += files(
   'residue_names.c',
   'restraints.c',
   'roles.c',
+  'rotamers.c',
   'selection.c',
   'sequence.c',
   'sequence_complete.c',

@@ -46,6 +46,8 @@ static inline const dgf_site *dgf_site_of(const dgf_molecule *molecule, int atom
 double dgf_ideal_length(const dgf_molecule *molecule, int a, int b);
 double dgf_ideal_angle(const dgf_molecule *molecule, int a, int centre, int b);
 bool dgf_is_planar(const dgf_molecule *molecule, int atom);
+/* A hydroxyl's or an amine's hydrogen, whose place the heavy atoms do not tell. */
+bool dgf_turns_freely(const dgf_molecule *molecule, int hydrogen);
 bool dgf_is_peptide_bond(const dgf_molecule *molecule, int a, int b);
 
 /* The centre and three neighbours whose volume holds a planar or tetrahedral atom, and that

@@ -55,6 +55,11 @@ static bool beyond_cb(const dgf_atom *atom)
                                   "HT2 HT3 D1 D2 D3 OT1 OC1");
 }
 
+bool dgf_in_side_chain(const dgf_atom *atom)
+{
+    return atom->role != DGF_POLYMER || (beyond_cb(atom) && !on_backbone(atom));
+}
+
 static bool matches(const term *t, const dgf_atom *atom, bool amino_acid, bool missing)
 {
     switch (t->kind) {

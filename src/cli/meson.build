@@ -1,6 +1,7 @@
 command_sources = files(
   'check.c',
   'convert.c',
+  'dock.c',
   'embed.c',
   'flags.c',
   'fold.c',
@@ -15,6 +16,8 @@ command_sources = files(
   'messages.c',
   'modelling.c',
   'progress.c',
+  'rebuild.c',
+  'refine.c',
   'tables.c',
 )
 

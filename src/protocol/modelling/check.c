@@ -1,15 +1,10 @@
 #include "protocol/modelling/conformers.h"
 
-/* Residues that a structure lacks are added if the restraints' sequence fits, so that restraints on
- * them count as unplaced and not as a mismatch. */
 static bool set_up(dgf_task *t, dgf_scene *s, const dgf_structure *structure)
 {
-    dgf_error misfit = {0};
-    if (!dgf_scene_take_structure(s, structure, t->options.model))
+    if (!dgf_scene_take_structure(s, structure, DGF_MAX(t->options.model, 1)))
         return false;
-    s->sequence.unnumbered = true;
-    if (s->restraints && s->restraints->sequence.residues.count > 0)
-        dgf_sequence_complete(s->arena, &s->sequence, &s->restraints->sequence, false, &misfit);
+    dgf_scene_try_to_complete(s);
     return dgf_scene_build(s, t->options.widen);
 }
 

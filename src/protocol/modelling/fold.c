@@ -60,16 +60,8 @@ static bool set_up(dgf_task *t, dgf_scene *s, const dgf_structure *fixed)
     if (fixed)
         return dgf_scene_take_structure(s, fixed, t->options.model) &&
                dgf_scene_complete(s, true) && dgf_scene_build(s, t->options.widen);
-    if (!dgf_require_sequence(r, t->error))
-        return false;
-    s->sequence = r->sequence;
-    s->sequence.residues.items =
-        DGF_COPY(s->arena, r->sequence.residues.items, r->sequence.residues.count);
-    s->sequence.links.items = NULL;
-    s->sequence.links.count = s->sequence.links.capacity = 0;
-    DGF_EACH (link, r->sequence.links)
-        DGF_PUSH(s->arena, s->sequence.links, *link);
-    return dgf_had_memory(!s->arena->failed, t->error) && dgf_scene_build(s, t->options.widen);
+    return dgf_require_sequence(r, t->error) && dgf_scene_take_sequence(s, &r->sequence) &&
+           dgf_scene_build(s, t->options.widen);
 }
 
 static bool free_the_rest(dgf_scene *s)

@@ -25,6 +25,9 @@ bool dgf_scene_take_structure(dgf_scene *s, const dgf_structure *structure, int 
     s->whole = &structure->models.items[DGF_MAX(model, 1) - 1];
     s->given = dgf_first_conformer(s->arena, s->whole);
     s->sequence.path = structure->source;
+    if (model == 0 && structure->models.count > 1)
+        dgf_note(s->notes, "%s has %zu models; the first is used (see --model)",
+                 structure->source ? structure->source : "the structure", structure->models.count);
     return dgf_had_memory(!s->arena->failed, s->error) &&
            dgf_sequence_of_model(s->arena, &s->given, (dgf_sequence_rules){true, &s->library},
                                  &s->sequence, s->error);
@@ -43,6 +46,28 @@ bool dgf_scene_complete(dgf_scene *s, bool whole_chains)
     if (!dgf_sequence_complete(s->arena, &s->sequence, &declared, false, &misfit) &&
         !s->arena->failed)
         dgf_note(s->notes, "no residues are added: %s", misfit.message);
+    return dgf_had_memory(!s->arena->failed, s->error);
+}
+
+void dgf_scene_try_to_complete(dgf_scene *s)
+{
+    dgf_error misfit = {0};
+    s->sequence.unnumbered = true;
+    if (s->restraints && s->restraints->sequence.residues.count > 0)
+        dgf_sequence_complete(s->arena, &s->sequence, &s->restraints->sequence, false, &misfit);
+}
+
+bool dgf_scene_take_sequence(dgf_scene *s, const dgf_sequence *from)
+{
+    dgf_sequence copy = *from;
+    copy.residues.items = NULL;
+    copy.links.items = NULL;
+    copy.residues.count = copy.residues.capacity = copy.links.count = copy.links.capacity = 0;
+    DGF_EACH (residue, from->residues)
+        DGF_PUSH(s->arena, copy.residues, *residue);
+    DGF_EACH (link, from->links)
+        DGF_PUSH(s->arena, copy.links, *link);
+    s->sequence = copy;
     return dgf_had_memory(!s->arena->failed, s->error);
 }
 
@@ -102,17 +127,6 @@ bool dgf_scene_build(dgf_scene *s, bool widen)
     return true;
 }
 
-/* A hydroxyl's or an amine's, whose guessed place would mislead its neighbours. */
-static bool turns_freely(const dgf_scene *s, int hydrogen)
-{
-    const dgf_molecule *m = &s->molecule;
-    int heavy = bearer(s, hydrogen), others = 0;
-    DGF_EACH_LINK (link, &m->graph, heavy)
-        others += !is_hydrogen(s, link->other);
-    const char *element = m->atoms.items[heavy].element;
-    return others < 2 && element[0] != 'C' && (element[0] != 'N' || !dgf_is_planar(m, heavy));
-}
-
 static void keep_named_hydrogens(dgf_scene *s)
 {
     DGF_EACH (pair, s->binding.terms.pairs)
@@ -160,6 +174,7 @@ bool dgf_scene_free(dgf_scene *s, const char *selection)
         const dgf_unit *unit = &m->units.items[m->unit_of[i]];
         unheld |= missing[i] && (s->given_only ? !is_hydrogen(s, i)
                                                : unit->residue->added && !chosen[unit->first]);
+        unheld |= s->ligand >= 0 && !dgf_in_side_chain(atom);
         chosen[i] = m->unit_of[i] == s->ligand || (chosen[i] && !unheld);
         s->presence[i] = chosen[i] && !is_hydrogen(s, i) ? DGF_MOVING : s->presence[i];
     }
@@ -169,7 +184,7 @@ bool dgf_scene_free(dgf_scene *s, const char *selection)
         if (is_hydrogen(s, i) &&
             (carried || (chosen[i] && held && (with_hydrogens || !missing[i]))))
             s->presence[i] = DGF_MOVING;
-        else if (is_hydrogen(s, i) && missing[i] && turns_freely(s, i))
+        else if (is_hydrogen(s, i) && missing[i] && dgf_turns_freely(m, i))
             s->presence[i] = DGF_ABSENT;
         s->written[i] = dgf_scene_moves(s, i) &&
                         (!is_hydrogen(s, i) || with_hydrogens || m->unit_of[i] == s->ligand);

@@ -38,6 +38,13 @@ bool dgf_scene_take_structure(dgf_scene *scene, const dgf_structure *structure, 
  * With `whole_chains`, also chains that it lacks altogether. */
 bool dgf_scene_complete(dgf_scene *scene, bool whole_chains);
 
+/* The same if the restraints' sequence fits, so that restraints on absent residues count as
+ * unplaced and not as a mismatch. */
+void dgf_scene_try_to_complete(dgf_scene *scene);
+
+/* Takes a copy of a sequence, which may be the scene's own. */
+bool dgf_scene_take_sequence(dgf_scene *scene, const dgf_sequence *sequence);
+
 /* Builds the molecule and binds the restraints. Given atoms stand still, and the rest are absent.
  */
 bool dgf_scene_build(dgf_scene *scene, bool widen);
