@@ -84,7 +84,7 @@ def noisy(seed: int) -> Sequence[object]:
     dgfold("make", "cutoff", RECEPTOR, "--keep", 0.3, "--noise", 0.2, "--seed", seed, "-o", "in.dg")
     rows = [line.split() for line in Path("in.dg").read_text().splitlines()]
     pairs, truth = np.array([row for row in rows if row[0].isdigit()], float), true_places(rows)
-    run, ours = embedded("in.dg")
+    run, ours = embedded("in.dg", "--threads", 1)
     held = np.setdiff1d(pairs[:, :2].astype(int), run["undetermined"]) - 1
     nearest = descend(truth, pairs)
     return (seed, len(held), rmsd(ours[held], truth[held]), rmsd(nearest[held], truth[held]),

@@ -3,10 +3,15 @@ test_sources = files(
   'base/arena_test.c',
   'io/instance_test.c',
   'io/text_test.c',
+  'linalg/factor_test.c',
   'linalg/fit_test.c',
   'optim/descent_test.c',
+  'optim/newton_test.c',
   'problem/field_test.c',
+  'solve/completion_test.c',
   'solve/embed_test.c',
+  'solve/multistart_test.c',
+  'solve/strain_test.c',
   'solve/stress_test.c',
 )
 

@@ -15,12 +15,25 @@ bool dgf_refine_locally(dgf_part *part, dgf_search *search, dgf_misfit *misfit)
     return true;
 }
 
+static bool is_small(const dgf_part *part)
+{
+    return part->problem->distances.count < 5000;
+}
+
+/* Intervals can have false minima just inside a tight tolerance. Where starts are cheap, such a one
+ * does not end the search. */
+static double good_enough(const dgf_part *part, const dgf_search *search)
+{
+    double tolerance = search->options->tolerance;
+    return is_small(part) && tolerance <= 1e-5 ? tolerance / 100 : tolerance;
+}
+
 static bool finish_start(dgf_part *part, dgf_search *search, dgf_record *best)
 {
     dgf_misfit misfit;
     if (!dgf_refine_locally(part, search, &misfit))
         return false;
-    dgf_record_offer(best, part, misfit, search->options->tolerance);
+    dgf_record_offer(best, part, misfit, good_enough(part, search));
     dgf_tally_start(search, misfit.max_relative);
     return true;
 }
@@ -35,11 +48,6 @@ static double rounding_step(const dgf_problem *problem, double scale)
                 return 0;
     }
     return 1 / steps;
-}
-
-static bool is_small(const dgf_part *part)
-{
-    return part->problem->distances.count < 5000;
 }
 
 /* Starts on a small problem are cheap, and likelier to agree on a wrong minimum. None can remove
@@ -94,5 +102,5 @@ bool dgf_complete_auto(dgf_part *part, dgf_search *search)
             return false;
     }
     dgf_points_copy(part->points, best.points);
-    return best.solved || remove_shrinkage(part, search);
+    return best.misfit.max_relative <= search->options->tolerance || remove_shrinkage(part, search);
 }

@@ -180,13 +180,31 @@ static bool is_known(const dgf_body *body, const dgf_poses *poses, const dgf_mot
     return false;
 }
 
+/* Whether the ties have more than `few` distinct members, and as many anchors. Fewer lie in a
+ * hyperplane, and however many ties they have, the body can be mirrored through that. */
+static bool spans_more_than(const dgf_joint *joint, int few)
+{
+    int members = 0, anchors = 0;
+    for (const dgf_tie *tie = joint->ties; tie < joint->ties + joint->tie_count; tie++) {
+        bool new_member = true, new_anchor = true;
+        for (const dgf_tie *earlier = joint->ties; earlier < tie; earlier++) {
+            new_member &= earlier->member != tie->member;
+            new_anchor &= earlier->anchor != tie->anchor;
+        }
+        members += new_member;
+        anchors += new_anchor;
+    }
+    return anchors > few && (members > few || joint->body.points.count == 1);
+}
+
 bool dgf_find_poses(const dgf_joint *joint, dgf_points placed, double allowed, dgf_random random,
                     dgf_poses *poses)
 {
     bool single = joint->body.points.count == 1;
     int starts = single ? POINT_STARTS : joint->shared >= placed.dimension ? 2 : BODY_STARTS;
     int wanted = single ? 2 : DGF_MOST_POSES;
-    if (joint->surplus >= DECISIVE_SURPLUS && starts > 2)
+    if (joint->surplus >= DECISIVE_SURPLUS && starts > 2 &&
+        spans_more_than(joint, placed.dimension))
         wanted = 1;
     double least = INFINITY;
     dgf_motion motion = {0};
