@@ -63,7 +63,7 @@ def main() -> None:
            "Worst error, with auto"],
           (from_paths(kind, side) for kind in (1, 2) for side in range(3, 8)))
     table("Successes of 10 random starts, and mean evaluations (the paper's)",
-          ["Atoms", "Box", "Multistart", "λ₀ = 0.5, 10 steps", "λ₀ = 1, 20 steps", "Default λ₀",
+          ["Atoms", "Box", "Multistart", "λ₀ = 0.5, 10 steps", "λ₀ = 1, 20 steps", "Defaults",
            "Multistart's evaluations", "Those with λ₀ = 1"],
           (from_random(side, box) for box in (1, 2) for side in range(3, 7)))
     table("Ten random starts on 1,000 atoms",

@@ -86,7 +86,8 @@ def random_problems() -> None:
 
     table("Section 7.1, means of 10 problems, with the search forced",
           ["Noise (%)", "M, N", "Separation", "(a) Meshes", "(b) Directions", "(c) Trials",
-           "(d) Converged", "(e) Critical", "(f) STRAIN", "Paper's (f)", "(g) Seconds", "Certified"],
+           "(d) Converged", "(e) Critical", "(f) STRAIN", "Paper's (f)", "(g) Seconds",
+           "Certified"],
           map(row, itertools.product([0.005, 0.05, 0.5], SHAPES, [0, 0.5, 1]), PUBLISHED))
     table(f"Of the {len(done)} problems",
           ["Not above 30 descents", "Certified", *(f"Found by {name}" for name in NEWTONS)],

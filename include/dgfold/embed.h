@@ -57,7 +57,7 @@ typedef struct {
     int samples;        /* scalings of the shortest paths to choose each start from; 100 */
     int max_dimension;  /* to relax into; two more than `dimension` */
     int dimension_step; /* dimensions left at a time; 1 */
-    int steps;          /* of the continuation; 20 */
+    int steps;          /* of the continuation; 40 */
     bool every_start;   /* go on after a start has succeeded */
     bool minimax;       /* if unsolved, lower the largest relative error at the end */
     bool force_search;  /* search for critical points even if the minimum is proved */

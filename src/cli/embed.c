@@ -61,7 +61,7 @@ static bool read_options(call *c, dgf_embed_options *o)
          .choice = &reduction},
         {"--lambda", "L", "continuation: first smoothing (RMS distance / 2.24)",
          .number = &o->lambda, .low = 1e-300, .high = 1e30},
-        {"--steps", "N", "continuation: steps down to no smoothing (20)", .count = &o->steps,
+        {"--steps", "N", "continuation: steps down to no smoothing (40)", .count = &o->steps,
          .low = 1, .high = 1e6},
         {"--search", NULL, "strain: search even if the minimum is proved", .on = &o->force_search},
         {"--newton", "cayley|angular|kantorovich", "strain: the search's iteration (cayley)",

@@ -38,7 +38,8 @@ def test_continuation_succeeds_where_random_starts_fail(dgfold):
 @pytest.mark.parametrize("words", [["--reduction", "linear"], ["--reduction", "nlp-pairs"],
                                    ["--dimension-step", 2]], ids=str)
 def test_relaxation_solves_what_the_same_start_alone_does_not(dgfold, words):
-    dgfold("make", "hendrickson", structure("2sdf"), "--select", "A:20-25", "--reduce", "-o", "in.dg")
+    dgfold("make", "hendrickson", structure("2sdf"), "--select", "A:20-25", "--reduce",
+           "-o", "in.dg")
     embed(dgfold, "--method", "multistart", "--starts", 1, status=1)
     embed(dgfold, "--method", "relax", "--starts", 1, *words)
     assert largest_error() < 1e-5

@@ -16,7 +16,7 @@ def embed(dgfold, *words, status=1):
 
 
 def strain_of_instance():
-    """Eq. 9 with its gradient, from eqs. 98 and 99. The fixed points come first, and are centred."""
+    """Eq. 9 with its gradient, from eqs. 98 and 99. The fixed points come first, centred."""
     _, fixed, pairs = instance("in.dg")
     x, m = np.array(list(fixed.values())), len(fixed)
     squared = np.zeros((np.max(list(pairs)) + 1,) * 2)
@@ -35,7 +35,8 @@ def strain_of_instance():
     return strain
 
 
-@pytest.mark.parametrize("fixed, free, noise, certified", [(30, 8, 0.05, True), (6, 20, 0.5, False)])
+@pytest.mark.parametrize("fixed, free, noise, certified",
+                         [(30, 8, 0.05, True), (6, 20, 0.5, False)])
 @pytest.mark.parametrize("newton", ["cayley", "angular", "kantorovich"])
 def test_the_search_finds_the_least_strain(dgfold, fixed, free, noise, certified, newton):
     dgfold("make", "balls", "--fixed", fixed, "--points", free, "--noise", noise, "-o", "in.dg")

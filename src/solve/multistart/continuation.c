@@ -2,7 +2,8 @@
  * function itself. */
 #include "solve/multistart/multistart.h"
 
-enum { USUAL_STEPS = 20, STEP_ITERATIONS = 200 };
+/* With the 20 steps of the paper, one step can pass two bifurcations and leave a twist. */
+enum { USUAL_STEPS = 40, STEP_ITERATIONS = 200 };
 
 /* A term is convex from lambda = delta / sqrt(p + 2) on; this takes the RMS of the distances. */
 static double usual_smoothing(const dgf_part *part)
