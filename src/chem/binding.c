@@ -136,7 +136,7 @@ static bool check_unmatched(binder *b, dgf_error *error)
     const dgf_restraints *r = b->finder.restraints;
     size_t missed = b->unmatched.count, tried = r->items.count - (size_t)b->unused;
     DGF_EACH (unit, b->finder.molecule->units)
-        if (unit->first == unit->end && !unit->residue->added)
+        if (unit->first == unit->end && !unit->residue->optional && !unit->residue->own)
             return true; /* nothing can match in a residue whose atoms are unknown */
     if (missed > 0 && (missed == tried || (missed >= 5 && 10 * missed > tried)))
         return dgf_explain_mismatch(&b->finder, -1, &b->unmatched, error);

@@ -47,11 +47,10 @@ static void set_present(const dgf_unit *unit, const char *names, bool present)
 static bool add_unit(builder *b, const dgf_residue *residue, dgf_library *library, dgf_error *error)
 {
     const dgf_template *t = residue->own ? residue->own : dgf_library_find(library, residue->name);
-    static const dgf_template unknown = {0};
     if (!t && (library->arena->failed || library->failure.kind != DGF_ERROR_NONE))
         return dgf_library_failed(library, error);
-    if (!t && (library->lenient || (residue->added && b->sequence->unnumbered)))
-        t = &unknown;
+    if (!t && (library->lenient || residue->optional))
+        t = &dgf_no_atoms;
     if (!t)
         return dgf_fail_at(error, b->sequence->path, residue->line,
                            "residue %s %d is %s, which is not built in; give its component or "

@@ -53,6 +53,9 @@ typedef struct {
 /* The wwPDB's name for a residue: HIS for HSE, with the hydrogens that HSE implies. */
 dgf_residue_name dgf_standard_residue(const char *name);
 
+/* One of the dummies with which CYANA joins chains. */
+bool dgf_is_linker(const char *name);
+
 /* The residue of a one-letter code; NULL if there is none. */
 const char *dgf_amino_acid_of_letter(char letter, char name[4]);
 

@@ -26,6 +26,11 @@ const char *dgf_backbone_map(const dgf_molecule *m, int unit)
     return backbone_maps[k].levels;
 }
 
+const char *dgf_general_backbone_map(void)
+{
+    return backbone_maps[DGF_COUNT(backbone_maps) - 1].levels;
+}
+
 int dgf_backbone_region(const char *map, double phi, double psi)
 {
     enum { LEVELS = 128 - DGF_MAP_ZERO };

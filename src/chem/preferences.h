@@ -7,6 +7,9 @@
 /* The levels of a dgf_map over phi and psi; NULL if the unit is no built-in amino acid. */
 const char *dgf_backbone_map(const dgf_molecule *molecule, int unit);
 
+/* That of most amino acids. */
+const char *dgf_general_backbone_map(void);
+
 /* 0 in the favoured regions, which hold 98% of the map's probability; 1 in the allowed ones, which
  * bring that to 99.9%; else 2. */
 int dgf_backbone_region(const char *map, double phi, double psi);

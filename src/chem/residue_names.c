@@ -42,6 +42,11 @@ dgf_residue_name dgf_standard_residue(const char *name)
     return standard;
 }
 
+bool dgf_is_linker(const char *name)
+{
+    return dgf_among(name, "PL NL ML LL LL2 LL5 LP LN LM LGLY");
+}
+
 const char *dgf_amino_acid_of_letter(char letter, char name[4])
 {
     static const char letters[] = "ARNDCQEGHILKMFPSTWYV";

@@ -11,9 +11,10 @@ typedef struct {
     bool linked;             /* to the residue before it, by the usual bond */
     bool cis;                /* that bond */
     bool cut_start, cut_end; /* at a break in the chain, so without terminal atoms */
-    bool last, ring;        /* as the file has it: the end of a chain, or one end of a cyclic one */
-    bool polymer, seen_cis; /* as a structure shows it */
-    bool added;             /* the structure lacks it */
+    bool last, ring; /* as the file has it: the end of a chain, or one end of a cyclic one */
+    bool polymer, ligand, seen_cis; /* as a structure shows it */
+    bool added;                     /* the structure lacks it */
+    bool optional;                  /* it gets no atoms if its template is unknown */
     char label_chain[12];
     int label_number;
     char variant[96];        /* atoms added or left out, as in NEF: "-HD1,+HE2" */

@@ -111,6 +111,7 @@ static bool fill(merger *m, run gap, const dgf_residue *beside, int at, int limi
         r.number = !renumber ? r.number : crowded ? beside->number : beside->number + k - at;
         r.insertion = (char)(crowded ? 'A' + k - gap.first : r.insertion);
         r.added = true;
+        r.optional = m->full->unnumbered;
         append(m, 1, k, r);
     }
     return true;
@@ -218,7 +219,7 @@ bool dgf_sequence_complete(dgf_arena *arena, dgf_sequence *sequence, const dgf_s
                 DGF_NEW(arena, int, count),
                 {DGF_NEW(arena, int, count), DGF_NEW(arena, int, full->residues.count)},
                 0,
-                {.path = sequence->path, .unnumbered = sequence->unnumbered}};
+                {.path = sequence->path}};
     if (arena->failed)
         return dgf_fail_memory(error);
     memset(m.place[1], -1, sizeof(int) * full->residues.count);

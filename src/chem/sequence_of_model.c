@@ -74,6 +74,7 @@ static bool add_residue(dgf_arena *arena, dgf_span atoms, dgf_sequence_rules rul
         return dgf_fail_memory(error);
     residue->insertion = atom->insertion;
     residue->polymer = atom->role == DGF_POLYMER;
+    residue->ligand = atom->role == DGF_LIGAND;
     residue->label_number = atom->label_number;
     DGF_SET_NAME(residue->label_chain, atom->label_chain);
     DGF_SET_NAME(residue->segment, atom->segment);
@@ -126,7 +127,7 @@ static bool find_cross_links(dgf_arena *arena, const dgf_model *model, const int
     dgf_ints near = {0};
     for (int i = 0; i < count && !scratch.failed; i++) {
         const dgf_atom *a = &model->items[i];
-        if (a->role == DGF_WATER || dgf_is_hydrogen(a) ||
+        if (residue_of[i] < 0 || a->role == DGF_WATER || dgf_is_hydrogen(a) ||
             !dgf_cells_near(&cells, a->position, &scratch, &near))
             continue;
         DGF_EACH (j, near) {
@@ -151,15 +152,16 @@ bool dgf_sequence_of_model(dgf_arena *arena, const dgf_model *model, dgf_sequenc
     dgf_span before = {0};
     if (!residue_of)
         return dgf_fail_memory(error);
+    memset(residue_of, -1, sizeof(int) * model->count);
     DGF_EACH_RESIDUE (atoms, model) {
         const dgf_atom *atom = &model->items[atoms.first];
-        if (atom->role == DGF_WATER && !rules.use_coordinates)
+        if ((atom->role == DGF_WATER || dgf_is_linker(atom->residue_name)) &&
+            !rules.use_coordinates)
             continue;
         if (!add_residue(arena, atoms, rules, sequence, error))
             return false;
         dgf_residue *residue = &sequence->residues.items[sequence->residues.count - 1];
-        bool same_chain =
-            residue->linked && atom->role == DGF_POLYMER && atom[-1].role == DGF_POLYMER;
+        bool same_chain = residue->linked && atom->role == DGF_POLYMER && residue[-1].polymer;
         residue->linked = same_chain && follows(before, atoms);
         residue->cis = residue->seen_cis =
             residue->linked && rules.use_coordinates && is_cis(before, atoms);

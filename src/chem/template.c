@@ -5,6 +5,8 @@
 
 enum { LARGEST_RING = 8, MOST_BONDS = 6 };
 
+const dgf_template dgf_no_atoms = {0};
+
 int dgf_find_site(const dgf_template *t, const char *name)
 {
     DGF_EACH (site, t->sites)

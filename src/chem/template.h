@@ -31,6 +31,8 @@ typedef struct {
     bool built_in;
 } dgf_template;
 
+extern const dgf_template dgf_no_atoms;
+
 /* Templates by name. They belong to `arena`. */
 typedef struct dgf_library {
     dgf_arena *arena;

@@ -75,7 +75,7 @@ static bool add_named(reader *r, const char *name, const char *number)
         return dgf_text_fail(r->text, r->error, "'%.40s' is not a residue number", number);
     if (strlen(name) > 7 || !dgf_is_letter(name[dgf_is_digit(name[0])]))
         return dgf_text_fail(r->text, r->error, "'%.40s' is not the name of a residue", name);
-    bool linker = dgf_among(name, "PL NL ML LL LL2 LL5 LP LN LM LGLY");
+    bool linker = dgf_is_linker(name);
     r->new_chain |= linker || r->number != expected;
     r->number += linker;
     return linker || add_residue(r, name);

@@ -8,9 +8,10 @@
 /* Factors on each kind of term; that of the distances is always 1. */
 typedef struct {
     float sums, volumes, torsions[DGF_ORIGINS], maps, repulsion, attraction;
-    float doubt; /* of the doubtful sums: see dgf_sum_loss */
-    bool coarse; /* which table of contacts */
-    bool lax;    /* see dgf_contact_rule */
+    float doubt;        /* of the doubtful sums: see dgf_sum_loss */
+    bool either_isomer; /* else an isomeric torsion has no alternative */
+    bool coarse;        /* which table of contacts */
+    bool lax;           /* see dgf_contact_rule */
 } dgf_strengths;
 
 typedef struct {

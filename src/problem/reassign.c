@@ -65,6 +65,10 @@ void dgf_extras_reassign(dgf_extras *e, const dgf_frame *frame, double temperatu
         try_swap(e, group, frame->x, -temperature * log(1 - dgf_random_uniform(random, 0, 1)));
     for (size_t k = 0, best = 0; k < e->terms->torsions.count; k++) {
         bool rival = e->terms->torsions.items[k].alternative;
+        if (e->terms->torsions.items[k].origin == DGF_ISOMERIC && !e->strengths.either_isomer) {
+            e->dormant[k] = rival;
+            continue;
+        }
         e->dormant[k] = rival && excess_of(e, k) >= excess_of(e, best);
         if (rival && !e->dormant[k])
             e->dormant[best] = true;

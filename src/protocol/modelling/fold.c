@@ -54,6 +54,36 @@ static bool fold(dgf_conformer *c, const void *outline)
            dgf_anneal(c->annealer, dgf_settle, c->points) && compete(c, spare, dgf_settle);
 }
 
+static bool is_named(const dgf_restraints *r, const dgf_residue *residue)
+{
+    DGF_EACH (node, r->nodes)
+        if (node->logic == DGF_MATCH && node->low == node->high &&
+            node->low + r->offset == residue->number)
+            return true;
+    return false;
+}
+
+/* A structure that serves as the sequence brings its ligands, which only restraints could place. */
+static bool leave_out_loose_ligands(dgf_scene *s)
+{
+    dgf_phrase names = {""};
+    DGF_EACH (residue, s->sequence.residues) {
+        bool bound = false;
+        DGF_EACH (link, s->sequence.links)
+            bound |= &s->sequence.residues.items[link->residue[0]] == residue ||
+                     &s->sequence.residues.items[link->residue[1]] == residue;
+        if (residue->ligand && !is_named(s->restraints, residue) &&
+            !(bound && dgf_library_find(&s->library, residue->name))) {
+            residue->own = &dgf_no_atoms;
+            dgf_phrase_add(&names, "%s%s %d %s", names.text[0] ? ", " : "", residue->chain,
+                           residue->number, residue->name);
+        }
+    }
+    if (names.text[0])
+        dgf_note(s->notes, "left out, since no restraint places them: %s", names.text);
+    return true;
+}
+
 static bool set_up(dgf_task *t, dgf_scene *s, const dgf_structure *fixed)
 {
     const dgf_restraints *r = s->restraints;
@@ -61,7 +91,7 @@ static bool set_up(dgf_task *t, dgf_scene *s, const dgf_structure *fixed)
         return dgf_scene_take_structure(s, fixed, t->options.model) &&
                dgf_scene_complete(s, true) && dgf_scene_build(s, t->options.widen);
     return dgf_require_sequence(r, t->error) && dgf_scene_take_sequence(s, &r->sequence) &&
-           dgf_scene_build(s, t->options.widen);
+           leave_out_loose_ligands(s) && dgf_scene_build(s, t->options.widen);
 }
 
 static bool free_the_rest(dgf_scene *s)

@@ -40,7 +40,6 @@ bool dgf_scene_complete(dgf_scene *s, bool whole_chains)
                                      s->error);
     dgf_sequence declared;
     dgf_error misfit = {0};
-    s->sequence.unnumbered = true;
     if (!dgf_had_memory(dgf_declared_sequence(s->arena, s->structure, &declared), s->error))
         return false;
     if (!dgf_sequence_complete(s->arena, &s->sequence, &declared, false, &misfit) &&
@@ -52,9 +51,10 @@ bool dgf_scene_complete(dgf_scene *s, bool whole_chains)
 void dgf_scene_try_to_complete(dgf_scene *s)
 {
     dgf_error misfit = {0};
-    s->sequence.unnumbered = true;
     if (s->restraints && s->restraints->sequence.residues.count > 0)
         dgf_sequence_complete(s->arena, &s->sequence, &s->restraints->sequence, false, &misfit);
+    DGF_EACH (residue, s->sequence.residues)
+        residue->optional = residue->added;
 }
 
 bool dgf_scene_take_sequence(dgf_scene *s, const dgf_sequence *from)
@@ -181,8 +181,12 @@ bool dgf_scene_free(dgf_scene *s, const char *selection)
     for (int i = 0; i < count; i++) {
         bool carried = dgf_scene_moves(s, bearer(s, i)),
              held = s->presence[bearer(s, i)] != DGF_ABSENT;
+        bool beside = false; /* the atoms that would place it are not all still */
+        DGF_EACH_LINK (link, &m->graph, bearer(s, i))
+            beside |= missing[i] && held && !is_hydrogen(s, link->other) &&
+                      dgf_scene_moves(s, link->other);
         if (is_hydrogen(s, i) &&
-            (carried || (chosen[i] && held && (with_hydrogens || !missing[i]))))
+            (carried || beside || (chosen[i] && held && (with_hydrogens || !missing[i]))))
             s->presence[i] = DGF_MOVING;
         else if (is_hydrogen(s, i) && missing[i] && dgf_turns_freely(m, i))
             s->presence[i] = DGF_ABSENT;

@@ -46,6 +46,7 @@ static void apply(dgf_annealer *a, const dgf_stage *s)
                                .repulsion = s->repulsion,
                                .attraction = s->attraction,
                                .doubt = s->doubt,
+                               .either_isomer = !s->coarse,
                                .coarse = s->coarse,
                                .lax = s->temperature > 0};
     dgf_extras_set_strengths(field->extras, &strengths);

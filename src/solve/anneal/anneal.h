@@ -14,7 +14,7 @@ typedef struct {
     float volumes; /* with the covalent torsions */
     float sums, dihedrals, isomers, preferences, repulsion, attraction;
     float doubt;
-    bool coarse;
+    bool coarse; /* large atoms only, and isomers not yet told apart */
 } dgf_stage;
 
 #define DGF_FLAT (-1.0F)
