@@ -14,3 +14,7 @@ library_tests = executable('library_tests', test_sources,
   c_args: '-DPROJECT_ROOT="@0@"'.format(meson.project_source_root()),
   dependencies: [internals, dependency('criterion')])
 test('library', library_tests, timeout: 600)
+
+if cc.get_id() == 'clang' and get_option('b_sanitize') != 'none'
+  executable('fuzz', 'fuzz/fuzz.c', dependencies: internals, link_args: '-fsanitize=fuzzer')
+endif

@@ -1,0 +1,61 @@
+"""Folding from NEF: accuracy by the independent judge, agreement of check with it, and speed."""
+import statistics
+from pathlib import Path
+from typing import Any
+
+import gemmi
+
+from common import DATA, ROOT, baseline_seconds, best_wall, dgfold, judge, peak_mib, table
+
+ACCURACY = "1pqx 2jr2 2k2e 2kpu 2l9r 2la6 2lci 2loj 2ltl 2png".split()
+HARD = "2kko 2kzn 2kcu".split()
+QUALITY = ["wrong_hands", "twisted_peptides", "clashes_per_1000", "over_0.5A", "over_10deg",
+           "backbone_bond_rms"]
+
+
+def files(name: str) -> tuple[Path, Path]:
+    folder = DATA / "nmr/nef" / name
+    return folder / f"{name}.nef.gz", next(folder.glob("reference.*"))
+
+
+def fold(name: str) -> list[Any]:
+    nef, reference = files(name)
+    run = dgfold("fold", nef, "-o", "models.pdb")
+    verdict = judge("ensemble", "models.pdb", reference, nef)
+    models = dgfold("check", reference, nef, "--widen")["models"]
+    agrees = all(abs(statistics.mean(m[ours] for m in models) - verdict["reference"][theirs]) < 1e-9
+                 for ours, theirs in (("upper_violations", "over_0.5A"),
+                                      ("dihedral_violations", "over_10deg")))
+    return [name, run["atoms"], run["wall"], verdict["rmsd"], verdict["precision"],
+            *(float(verdict["ours"][key]) for key in QUALITY), agrees]
+
+
+def copies(count: int) -> list[Any]:
+    """Simulated restraints on so many copies of ubiquitin, side by side and touching."""
+    structure = gemmi.read_structure(str(ROOT / "structures/1ubi.pdb.gz"))
+    structure.remove_waters()
+    for k in range(1, count):
+        chain = structure[0][0].clone()
+        chain.name = chr(ord("A") + k)
+        for atom in (atom for residue in chain for atom in residue):
+            atom.pos += gemmi.Position(30 * (k % 3), 29 * (k // 3 % 3), 36 * (k // 9))
+        structure[0].add_chain(chain)
+    structure.write_pdb("copies.pdb")
+    dgfold("make", "noe", "copies.pdb", "--keep", 0.5, "-o", "copies.nef")
+    words = "fold", "copies.nef", "--conformers", 4, "--threads", 1
+    run = dgfold(*words)
+    return [76 * count, run["atoms"], run["status"], run["wall"] / 4,
+            1e6 * run["wall"] / 4 / run["atoms"], peak_mib(*words)]
+
+
+rows = [fold(name) for name in ACCURACY + HARD]
+table("Default flags", ["entry", "atoms", "s", "RMSD", "precision", *QUALITY, "check agrees"], rows)
+print(f"\nMedian RMSD of the accuracy set: {statistics.median(r[3] for r in rows[:10]):.2f}")
+
+nef = files("2lci")[0]
+one, two = (best_wall(2, "fold", nef, "--threads", threads) for threads in (1, 2))
+table("2lci", ["s a conformer", "baseline, s", "ratio", "times Tinker", "two threads", "MiB"],
+      [[one / 40, baseline_seconds(), one / 40 / baseline_seconds(),
+        9 * baseline_seconds() / (one / 40), one / two, peak_mib("fold", nef)]])
+table("Growth", ["residues", "atoms", "status", "s a conformer", "us an atom", "MiB"],
+      map(copies, (2, 6, 20)))
