@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "chem/roles.h"
+#include "io/matrix.h"
 
 enum { MOST_COLUMNS = 10 };
 
@@ -257,8 +258,12 @@ dgf_problem *dgf_problem_read(const char *path, dgf_error *error)
 {
     DGF_SCRATCH(scratch);
     dgf_text text;
-    if (!dgf_text_read(&scratch, path, &text, error))
+    dgf_problem *problem = NULL;
+    if (!dgf_text_load(&scratch, path, &text, error) ||
+        (!dgf_is_npy(&text) && !dgf_text_decode(&scratch, &text, error)))
         return NULL;
+    if (dgf_matrix_as_instance(&text, &problem, error))
+        return problem;
     if (dgf_starts_with(text.bytes, "HEADER") || dgf_starts_with(text.bytes, "data_")) {
         dgf_fail_at(error, text.path, 1,
                     "this is no distance list; 'dgfold make cutoff' makes one from a structure");

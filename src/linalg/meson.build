@@ -1,5 +1,6 @@
 sources += files(
   'dense.c',
   'fit.c',
+  'product.c',
   'sparse.c',
 )

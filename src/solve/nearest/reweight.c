@@ -1,0 +1,56 @@
+/* Fitting the distances themselves. The norm on squared distances weights a pair by its squared
+ * length, though long distances are seldom the better known. Generalised least squares comes closer
+ * to the true points: it weights each error by the inverse of its variance, which is taken as
+ * a + b d^2 and estimated from the residuals. */
+#include "solve/nearest/nearest.h"
+
+enum { PASSES = 2, MOST_ITERATIONS = 1000 };
+
+/* The least share of the variance that is constant, so that no short distance gets all the weight. */
+static const double least_constant = 0.02;
+
+/* Regresses the squared errors on the squared lengths. Returns the share of the mean variance that
+ * is b d^2, and sets the mean of d^2. */
+static double proportional_share(const dgf_repair *repair, double *row, double *mean_square)
+{
+    int n = repair->squared.count;
+    double x = 0, y = 0, xx = 0, xy = 0, pairs = n * (n - 1.0) / 2;
+    for (int i = 0; i < n; i++) {
+        dgf_squared_row(repair->best.axes, i, row);
+        const double *squared = dgf_point(repair->squared, i);
+        for (int j = 0; j < i; j++) {
+            double error = dgf_square(sqrt(row[j]) - sqrt(DGF_MAX(squared[j], 0)));
+            x += row[j];
+            y += error;
+            xx += row[j] * row[j];
+            xy += row[j] * error;
+        }
+    }
+    *mean_square = x / pairs;
+    double share = (xy - x * y / pairs) / (xx - x * x / pairs) * x / y;
+    return share > 0 ? DGF_MIN(share, 1 - least_constant) : 0;
+}
+
+bool dgf_repair_fit_distances(dgf_repair *repair, double *proportional)
+{
+    DGF_SCRATCH(scratch);
+    int n = repair->squared.count;
+    float *weights = DGF_NEW(&scratch, float, dgf_points_size(repair->squared));
+    double *row = DGF_NEW(&scratch, double, n), mean_square = 0;
+    bool ok = !scratch.failed;
+    repair->bound = INFINITY;
+    for (int pass = 0; ok && pass < PASSES && repair->best.axes.count > 0; pass++) {
+        double share = *proportional = proportional_share(repair, row, &mean_square);
+        /* Weights from the measured lengths would favour those that noise has shortened. */
+        for (int i = 0; i < n; i++) {
+            dgf_squared_row(repair->best.axes, i, row);
+            for (int j = 0; j < n; j++)
+                weights[(size_t)i * (size_t)n + (size_t)j] =
+                    (float)(1 / (1 - share + share / mean_square * row[j]));
+        }
+        dgf_job_progress(repair->job, "fitting the distances", (double)pass / PASSES);
+        ok = dgf_descend_limited(repair, &repair->best.axes, weights, MOST_ITERATIONS,
+                                 pass + 1 < PASSES ? 1e-3 : 1e-8);
+    }
+    return ok;
+}

@@ -1,0 +1,51 @@
+/* Fitting a configuration onto one of fewer dimensions. */
+#include "solve/procrustes/procrustes.h"
+
+#include "linalg/fit.h"
+
+/* The points less their centre, each times the root of its weight. */
+static dgf_points centred(dgf_arena *arena, dgf_points points, const double *centre,
+                          const double *weights)
+{
+    dgf_points copy = DGF_NEW_POINTS(arena, points.count, points.dimension);
+    for (int i = 0; copy.x && i < points.count; i++)
+        for (int k = 0; k < points.dimension; k++)
+            dgf_point(copy, i)[k] =
+                (dgf_point(points, i)[k] - centre[k]) * (weights ? sqrt(weights[i]) : 1);
+    return copy;
+}
+
+bool dgf_fit_stiefel(dgf_points moving, dgf_points target, const double *weights, dgf_job *job,
+                     dgf_points whole, dgf_points moved)
+{
+    DGF_SCRATCH(scratch);
+    if (moving.dimension <= target.dimension && target.dimension <= DGF_MOTION_DIMENSIONS) {
+        dgf_points widened = DGF_NEW_POINTS(&scratch, moving.count, target.dimension);
+        dgf_motion motion;
+        if (!widened.x)
+            return false;
+        dgf_points_copy(widened, moving);
+        if (!dgf_fit(widened, target, weights, DGF_EITHER_HAND, &motion))
+            return false;
+        dgf_points_copy(moved, whole);
+        dgf_motion_apply(&motion, moved);
+        return true;
+    }
+    double *from = DGF_NEW(&scratch, double, moving.dimension);
+    double *to = DGF_NEW(&scratch, double, target.dimension);
+    dgf_points q = DGF_NEW_POINTS(&scratch, moving.dimension, target.dimension);
+    if (scratch.failed)
+        return false;
+    dgf_centroid(moving, weights, from);
+    dgf_centroid(target, weights, to);
+    dgf_points a = centred(&scratch, target, to, weights);
+    dgf_points b = centred(&scratch, moving, from, weights);
+    dgf_points all = centred(&scratch, whole, from, NULL);
+    dgf_stiefel_search search = {.job = job, .arena = &scratch};
+    if (scratch.failed || !dgf_stiefel_solve(a, b, &search, q))
+        return false;
+    dgf_multiply(DGF_AB, all, q, moved);
+    for (int i = 0; i < moved.count; i++)
+        dgf_add_multiple(dgf_point(moved, i), 1, to, (size_t)moved.dimension);
+    return true;
+}
