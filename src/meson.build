@@ -24,6 +24,7 @@ endforeach
 # Gemmi is slow to compile, and not where the time goes when it runs.
 parts += static_library('gemmi_bridge',
   'io/gemmi/guard.cpp', 'io/gemmi/read.cpp', 'io/gemmi/write.cpp',
+  'io/gemmi/mass.cpp',
   cpp_args: '-Wno-cpp', # Gemmi warns of Debian's own stb_sprintf.h
   include_directories: internal_headers, gnu_symbol_visibility: 'inlineshidden',
   override_options: ['optimization=1', 'debug=false'])

@@ -5,8 +5,12 @@
 #include <dgfold/common.h>
 #include <dgfold/embed.h>
 #include <dgfold/make.h>
+#include <dgfold/matrix.h>
+#include <dgfold/nearest.h>
 #include <dgfold/problem.h>
+#include <dgfold/procrustes.h>
 #include <dgfold/structure.h>
 #include <dgfold/summary.h>
+#include <dgfold/superpose.h>
 
 #endif

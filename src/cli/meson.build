@@ -3,8 +3,12 @@ command_sources = files(
   'flags.c',
   'main.c',
   'make_cutoff.c',
+  'make_matrix.c',
   'messages.c',
+  'nearest.c',
+  'procrustes.c',
   'progress.c',
+  'superpose.c',
 )
 
 # Linked statically to the library, so that the command runs wherever it is installed.

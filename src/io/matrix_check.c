@@ -6,14 +6,6 @@
 /* Mirrored entries may differ by this share of the largest entry: single precision's rounding. */
 static const double rounding = 1e-6;
 
-/* Pairs are visited tile by tile, so that both triangles stay in the cache. */
-enum { TILE = 32 };
-
-#define EACH_PAIR(i, j, n)                                                                         \
-    for (int band = 0; band < (n); band += TILE)                                                   \
-        for (int i = band; i < (n); i++)                                                           \
-            for (int j = band; j < DGF_MIN(i, band + TILE); j++)
-
 /* Whether one triangle holds nothing but zeros and gaps. */
 static bool is_blank_triangle(const dgf_matrix *m, bool upper)
 {
@@ -29,7 +21,7 @@ void dgf_matrix_mirror(dgf_matrix_store *store, dgf_matrix_kind kind)
     const dgf_matrix *m = &store->public;
     bool no_upper = is_blank_triangle(m, true), no_lower = is_blank_triangle(m, false);
     bool zeros_replaced = false;
-    EACH_PAIR (i, j, m->rows) {
+    DGF_EACH_PAIR (i, j, m->rows) {
         double *lower = &dgf_matrix_row(m, i)[j], *upper = &dgf_matrix_row(m, j)[i];
         if (no_upper != no_lower) {
             double *blank = no_upper ? upper : lower;
@@ -95,7 +87,7 @@ static bool check_entries(const dgf_matrix *m, bool lengths, bool gaps, double *
 
 static bool check_symmetry(const dgf_matrix *m, double slack, dgf_error *error)
 {
-    EACH_PAIR (i, j, m->rows)
+    DGF_EACH_PAIR (i, j, m->rows)
         if (fabs(dgf_matrix_row(m, i)[j] - dgf_matrix_row(m, j)[i]) > slack) {
             dgf_phrase cause = {""};
             dgf_phrase_add(&cause,

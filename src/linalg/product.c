@@ -62,3 +62,21 @@ bool dgf_is_positive_definite(dgf_points matrix)
     dgf_blas_serial();
     return LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'L', matrix.count, matrix.x, matrix.count) == 0;
 }
+
+bool dgf_gram_of_squared(dgf_points matrix)
+{
+    DGF_SCRATCH(scratch);
+    int n = matrix.count;
+    double *mean = DGF_NEW(&scratch, double, n), overall = 0;
+    if (!mean)
+        return false;
+    for (int i = 0; i < n; i++) {
+        for (int j = 0; j < n; j++)
+            mean[i] += dgf_point(matrix, i)[j] / n;
+        overall += mean[i] / n;
+    }
+    for (int i = 0; i < n; i++)
+        for (int j = 0; j < n; j++)
+            dgf_point(matrix, i)[j] = (mean[i] + mean[j] - overall - dgf_point(matrix, i)[j]) / 2;
+    return true;
+}

@@ -34,4 +34,7 @@ bool dgf_eigen_above(dgf_points matrix, double least, double *values, dgf_points
 /* By Cholesky's method, which destroys the matrix. */
 bool dgf_is_positive_definite(dgf_points matrix);
 
+/* Turns squared distances into inner products about the centroid, in place. */
+bool dgf_gram_of_squared(dgf_points matrix);
+
 #endif

@@ -1,4 +1,6 @@
 sources += files(
   'embedding_summary.c',
+  'matrix_summaries.c',
   'summary.c',
+  'superposition_summary.c',
 )

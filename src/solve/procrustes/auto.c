@@ -88,7 +88,8 @@ static bool certify(const dgf_stiefel *s, dgf_points q, dgf_stiefel_search *sear
 static bool descend(const dgf_stiefel *s, dgf_points q, dgf_stiefel_search *search)
 {
     bool ok = dgf_stiefel_record(s, q, search);
-    for (int k = 0; ok && k < SWEEPS && !is_exact(s, q) && !dgf_job_should_stop(search->job); k++) {
+    int sweeps = search->most_sweeps ? search->most_sweeps : SWEEPS;
+    for (int k = 0; ok && k < sweeps && !is_exact(s, q) && !dgf_job_should_stop(search->job); k++) {
         dgf_sweep_left(s, q);
         ok = dgf_stiefel_record(s, q, search);
     }

@@ -1,7 +1,7 @@
-/* Fitting a configuration onto one of fewer dimensions. */
-#include "solve/procrustes/procrustes.h"
+#include "solve/procrustes/fit.h"
 
 #include "linalg/fit.h"
+#include "solve/procrustes/procrustes.h"
 
 /* The points less their centre, each times the root of its weight. */
 static dgf_points centred(dgf_arena *arena, dgf_points points, const double *centre,
@@ -19,18 +19,6 @@ bool dgf_fit_stiefel(dgf_points moving, dgf_points target, const double *weights
                      dgf_points whole, dgf_points moved)
 {
     DGF_SCRATCH(scratch);
-    if (moving.dimension <= target.dimension && target.dimension <= DGF_MOTION_DIMENSIONS) {
-        dgf_points widened = DGF_NEW_POINTS(&scratch, moving.count, target.dimension);
-        dgf_motion motion;
-        if (!widened.x)
-            return false;
-        dgf_points_copy(widened, moving);
-        if (!dgf_fit(widened, target, weights, DGF_EITHER_HAND, &motion))
-            return false;
-        dgf_points_copy(moved, whole);
-        dgf_motion_apply(&motion, moved);
-        return true;
-    }
     double *from = DGF_NEW(&scratch, double, moving.dimension);
     double *to = DGF_NEW(&scratch, double, target.dimension);
     dgf_points q = DGF_NEW_POINTS(&scratch, moving.dimension, target.dimension);

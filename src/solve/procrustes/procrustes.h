@@ -20,7 +20,7 @@ typedef struct {
 
 typedef struct {
     dgf_procrustes_method method;
-    int most_sweeps;
+    int most_sweeps; /* for `auto`, before each Newton descent; 0: its own choice */
     dgf_job *job;
     dgf_arena *arena; /* of the history */
     DGF_ARRAY(double) history;
@@ -31,12 +31,6 @@ typedef struct {
 
 /* Solves the whole problem: A is m x k, B is m x p, and Q is p x k with p >= k. */
 bool dgf_stiefel_solve(dgf_points a, dgf_points b, dgf_stiefel_search *search, dgf_points q);
-
-/* Fits points of as many dimensions as the target, or more: `moved` gets the points of `whole`
- * under the map x -> (x - c) Q + t that takes `moving` nearest to `target`, in the sum of weighted
- * squares. Q may mirror. NULL weights are all 1. */
-bool dgf_fit_stiefel(dgf_points moving, dgf_points target, const double *weights, dgf_job *job,
-                     dgf_points whole, dgf_points moved);
 
 /* |A - Sigma Q|. */
 double dgf_stiefel_residual(const dgf_stiefel *s, dgf_points q);
