@@ -2,5 +2,8 @@ sources += files(
   'dense.c',
   'fit.c',
   'product.c',
+  'krylov.c',
+  'modified_cholesky.c',
   'sparse.c',
+  'square.c',
 )

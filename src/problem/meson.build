@@ -1,9 +1,13 @@
 sources += files(
   'cells.c',
+  'extras.c',
   'field.c',
   'graph.c',
   'kernels/choose.c',
+  'neighbours.c',
   'pack.c',
   'part.c',
   'problem.c',
+  'reassign.c',
+  'terms.c',
 )

@@ -6,28 +6,8 @@
 
 dgf_method dgf_complete_auto;
 
-/* The work aims this far below the tolerance, so that a solution is not merely just inside it. */
-static inline double dgf_fine_error(const dgf_search *search)
-{
-    return 1e-4 * DGF_MIN(search->tolerance, 1e-5);
-}
-
-/* Points whose mutual distances are all determined, in a frame of their own. */
-typedef struct {
-    int *member;
-    dgf_points points;
-} dgf_body;
-
-typedef DGF_ARRAY(dgf_body) dgf_bodies;
-
-/* Grows rigid bodies through the exact distances; they may overlap. The fixed points, if there are
- * any, seed the first, which is in their frame. Gives up, with no bodies, on noisy distances. */
-bool dgf_grow_bodies(dgf_arena *arena, const dgf_part *part, dgf_bodies *bodies);
-
-/* Sets every free point: `first` stays in its frame, and the other bodies and points are fitted to
- * what is already placed, one by one. */
-bool dgf_assemble(dgf_part *part, const dgf_bodies *bodies, const dgf_body *first,
-                  dgf_search *search);
+/* Builds the part up from its exact distances; `*built` is false if they are too few or noisy. */
+bool dgf_build_up(dgf_part *part, dgf_search *search, bool *built);
 
 /* A fresh start from shortest paths, relaxed through extra dimensions. */
 bool dgf_relax_from_paths(dgf_part *part, dgf_search *search);
@@ -43,5 +23,8 @@ bool dgf_polish_patiently(dgf_part *part, dgf_search *search);
 
 /* Solves the surroundings of the worst violations again, keeping what lowers the energy. */
 bool dgf_repair(dgf_part *part, dgf_search *search);
+
+/* Polishes and repairs, if there is need, and measures the result. */
+bool dgf_refine_locally(dgf_part *part, dgf_search *search, dgf_misfit *misfit);
 
 #endif
