@@ -22,18 +22,6 @@ void dgf_transpose(dgf_points matrix, dgf_points out)
             dgf_point(out, j)[i] = dgf_point(matrix, i)[j];
 }
 
-double dgf_inner(const double *a, const double *b, size_t size)
-{
-    dgf_blas_serial();
-    return cblas_ddot((blasint)size, a, 1, b, 1);
-}
-
-void dgf_add_multiple(double *to, double factor, const double *from, size_t size)
-{
-    for (size_t k = 0; k < size; k++)
-        to[k] += factor * from[k];
-}
-
 void dgf_rescale(double *values, double factor, size_t size)
 {
     for (size_t k = 0; k < size; k++)
@@ -55,12 +43,6 @@ bool dgf_eigen_above(dgf_points matrix, double least, double *values, dgf_points
     vectors->count = found;
     dgf_rescale(values, -1, (size_t)found);
     return status != LAPACK_WORK_MEMORY_ERROR;
-}
-
-bool dgf_is_positive_definite(dgf_points matrix)
-{
-    dgf_blas_serial();
-    return LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'L', matrix.count, matrix.x, matrix.count) == 0;
 }
 
 bool dgf_gram_of_squared(dgf_points matrix)

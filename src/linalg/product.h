@@ -4,6 +4,7 @@
 #define DGF_LINALG_PRODUCT_H
 
 #include "base/vec3.h"
+#include "linalg/square.h"
 
 /* Which factors of a product are transposed. */
 typedef enum { DGF_AB, DGF_AT_B, DGF_A_BT } dgf_product;
@@ -19,20 +20,12 @@ static inline dgf_points dgf_rows(dgf_points matrix, int first, int count)
 
 void dgf_transpose(dgf_points matrix, dgf_points out);
 
-double dgf_inner(const double *a, const double *b, size_t size);
-
-/* to += factor * from. */
-void dgf_add_multiple(double *to, double factor, const double *from, size_t size);
-
 void dgf_rescale(double *values, double factor, size_t size);
 
 /* The eigenpairs of a symmetric matrix whose values exceed `least`, or all if that is -INFINITY,
  * largest first. Destroys the matrix, and needs little memory besides `vectors`, which has room for
  * as many rows, and whose count is set. */
 bool dgf_eigen_above(dgf_points matrix, double least, double *values, dgf_points *vectors);
-
-/* By Cholesky's method, which destroys the matrix. */
-bool dgf_is_positive_definite(dgf_points matrix);
 
 /* Turns squared distances into inner products about the centroid, in place. */
 bool dgf_gram_of_squared(dgf_points matrix);

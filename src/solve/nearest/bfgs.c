@@ -32,8 +32,7 @@ static bool grow(dgf_curvature *c, int size, double first_scale)
 
 static void apply_inverse(const descent *d, const double *vector, double *out)
 {
-    for (int i = 0; i < d->curvature->inverse.count; i++)
-        out[i] = dgf_inner(dgf_point(d->curvature->inverse, i), vector, d->objective.size);
+    dgf_square_times(d->curvature->inverse.x, d->curvature->inverse.count, vector, 1, out);
 }
 
 /* Finds a step that meets Wolfe's conditions, with the slope standing in for the value where that

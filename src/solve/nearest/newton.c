@@ -4,9 +4,11 @@
 #include "solve/nearest/nearest.h"
 
 #include <string.h>
-#include <stdlib.h>
 
 enum { BLOCK = 32, MOST_CG_STEPS = 200, MOST_STEPS = 200, MOST_BACKTRACKS = 12, PATIENCE = 8 };
+
+/* Of L-BFGS, in about sqrt(n) dimensions: the rank that noise tends to give a solution. */
+enum { WARMING_STEPS = 30 };
 
 typedef struct {
     dgf_repair *repair;
@@ -160,7 +162,7 @@ static bool is_euclidean(const dgf_repair *repair, dgf_projection *p)
     dgf_centre_shifted(repair, p);
     for (int i = 0; i < p->work.count; i++)
         dgf_point(p->work, i)[i] += 1e-12 * repair->norm;
-    return dgf_is_positive_definite(p->work);
+    return dgf_square_cholesky(p->work.x, p->work.count);
 }
 
 bool dgf_repair_by_newton(dgf_repair *repair)
@@ -170,7 +172,7 @@ bool dgf_repair_by_newton(dgf_repair *repair)
     dgf_configuration x = {0};
     double value = 0, slope = 0;
     /* F is no further from the solution than from any other distance matrix. */
-    if (!dgf_classical_start(repair, atoi(getenv("R0")), &x) ||
+    if (!dgf_classical_start(repair, (int)sqrt(n) + 2, &x) ||
         !dgf_sstress_at(repair, x.axes, &value, &slope) ||
         !dgf_repair_offer(repair, x.axes, sqrt(value) / repair->norm))
         return false;
@@ -180,7 +182,7 @@ bool dgf_repair_by_newton(dgf_repair *repair)
     if (scratch.failed)
         return false;
     if (!is_euclidean(repair, &p)) {
-        if (!dgf_descend_limited(repair, &x.axes, NULL, atoi(getenv("IT")), 1e-9) ||
+        if (!dgf_descend_limited(repair, &x.axes, NULL, WARMING_STEPS, 1e-9) ||
             !dgf_sstress_at(repair, x.axes, &value, &slope) ||
             !dgf_repair_offer(repair, x.axes, sqrt(value) / repair->norm))
             return false;
