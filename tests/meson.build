@@ -2,10 +2,12 @@ test_sources = files(
   'support.c',
   'base/arena_test.c',
   'io/instance_test.c',
+  'io/matrix_test.c',
   'io/text_test.c',
   'linalg/fit_test.c',
   'optim/descent_test.c',
   'problem/field_test.c',
+  'solve/dense_test.c',
   'solve/embed_test.c',
   'solve/stress_test.c',
 )

@@ -37,14 +37,14 @@ static void repair(call *c, const dgf_matrix *matrix, const request *r)
 static bool read_flags(call *c, request *r)
 {
     dgf_nearest_options *options = &r->options;
-    int method = DGF_NEAREST_AUTO, fit = DGF_FIT_SQUARED;
+    int method = DGF_NEAREST_AUTO, fit = -1;
     bool squared = false, gram = false;
     const flag flags[] = {
         {"--method", "auto|projection|unconstrained|hybrid1|hybrid2", "how to solve (auto)",
          .choice = &method},
         {"--rank", "R", "the most dimensions (any number)", .count = &options->rank, .low = 1,
          .high = 20000},
-        {"--fit", "squared|distances", "what to fit at that rank (squared)", .choice = &fit},
+        {"--fit", "squared|distances", "what to fit at that rank (squared, unless only points are written)", .choice = &fit},
         {"--squared", NULL, "the matrix and the result hold squared distances", .on = &squared},
         {"--gram", NULL, "the matrix and the result hold inner products", .on = &gram},
         {"--coordinates", "FILE", "write the points: .csv, .npy, .xyz, .pdb or .cif",
@@ -54,12 +54,15 @@ static bool read_flags(call *c, request *r)
         {"--start-rank", "R", "first rank of unconstrained and hybrid2 (up to 6)",
          .count = &options->start_rank, .low = 1, .high = 20000},
         {"--tolerance", "T", "relative distance from the nearest that counts as solved (1e-8)",
-         .number = &options->tolerance, .low = 1e-15, .high = 0.1},
+         .number = &options->tolerance, .low = 1e-300, .high = 0.1},
         {0}};
     if (!parse(c, flags, "write the matrix: .csv, .tsv, .txt or .npy", &options->run))
         return false;
     options->method = (dgf_nearest_method)method;
-    options->fit = (dgf_nearest_fit)fit;
+    /* Whoever asks for nothing but points wants the best points, not the nearest matrix. */
+    bool only_points = r->coordinates && !c->output && options->rank && !squared && !gram &&
+                       method == DGF_NEAREST_AUTO;
+    options->fit = fit >= 0 ? (dgf_nearest_fit)fit : only_points ? DGF_FIT_DISTANCES : DGF_FIT_SQUARED;
     if ((r->structure && !r->coordinates) || (r->names.select && !r->structure))
         return refuse(c, "--select needs --structure, and that needs --coordinates");
     return choose_kind(c, squared, gram, &options->kind) &&

@@ -117,9 +117,11 @@ static void judge(repaired *result, const dgf_nearest_options *options, bool sto
 static bool fit_distances(dgf_repair *repair, dgf_notes *notes)
 {
     double proportional = 0;
+    if (repair->bound <= 1e-12 && repair->projections == 0) /* they are met already */
+        return true;
     if (!dgf_repair_fit_distances(repair, &proportional))
         return false;
-    dgf_note(notes, "weighted for noise of which %.0f%% of the variance grows with the distance",
+    dgf_note(notes, "fitted to the distances rather than their squares, for noise of which %.0f%% grows with the distance",
              100 * proportional);
     return true;
 }

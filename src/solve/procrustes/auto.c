@@ -7,10 +7,15 @@
 
 #include <string.h>
 
-enum { SWEEPS = 3, MOST_STARTS = 50, FEW_STARTS = 8, LARGE = 2000 };
+enum { SWEEPS = 3, MOST_STARTS = 50, FEW_STARTS = 8, LARGE = 2000, RESTORING_STEPS = 20 };
 
 /* The first starts trust the rows whose singular value is above these shares of the largest. */
 static const double trusted[] = {1e-13, 1e-7};
+
+static double least_trusted(const dgf_stiefel *s, double share)
+{
+    return share * s->sigma[0] + 1e-100;
+}
 
 /* Eq. 1.7: the minimum of the linear term alone. */
 static bool start_linear(const dgf_stiefel *s, dgf_points q)
@@ -18,6 +23,57 @@ static bool start_linear(const dgf_stiefel *s, dgf_points q)
     dgf_points_copy(q, s->a);
     for (int i = 0; i < q.count; i++)
         dgf_rescale(dgf_point(q, i), s->sigma[i], (size_t)q.dimension);
+    return dgf_polar(q);
+}
+
+/* One Gauss-Newton step towards Q'Q = I that changes Sigma Q least: Q gains Sigma^-2 Q L, where
+ * M L + L M = I - Q'Q and M = Q' Sigma^-2 Q. With Sigma^-1 Q = U S V', M is diagonal in V. */
+static bool restore_step(const dgf_stiefel *s, dgf_points q, dgf_points lack)
+{
+    DGF_SCRATCH(scratch);
+    int p = q.count, k = q.dimension;
+    dgf_points work = DGF_NEW_POINTS(&scratch, p, k), u = DGF_NEW_POINTS(&scratch, p, k);
+    dgf_points vt = DGF_NEW_POINTS(&scratch, k, k), half = DGF_NEW_POINTS(&scratch, k, k);
+    double *values = DGF_NEW(&scratch, double, k), least = least_trusted(s, trusted[0]);
+    if (scratch.failed)
+        return false;
+    for (int i = 0; i < p; i++)
+        dgf_add_multiple(dgf_point(work, i), 1 / (s->sigma[i] + least), dgf_point(q, i), (size_t)k);
+    if (!dgf_svd(work.x, p, k, u.x, values, vt.x))
+        return false;
+    dgf_multiply(DGF_AB, vt, lack, half);
+    dgf_multiply(DGF_A_BT, half, vt, lack);
+    for (int a = 0; a < k; a++)
+        for (int b = 0; b < k; b++)
+            lack.x[a * k + b] *= values[a] / (dgf_square(values[a]) + dgf_square(values[b]) + 1e-300);
+    dgf_multiply(DGF_AB, lack, vt, half);
+    dgf_multiply(DGF_AB, u, half, work);
+    for (int i = 0; i < p; i++)
+        dgf_add_multiple(dgf_point(q, i), 1 / (s->sigma[i] + least), dgf_point(work, i), (size_t)k);
+    return true;
+}
+
+/* Sets I - Q'Q, and returns its norm. */
+static double find_lack(dgf_points q, dgf_points lack)
+{
+    int k = q.dimension;
+    dgf_multiply(DGF_AT_B, q, q, lack);
+    for (int j = 0; j < k * k; j++)
+        lack.x[j] = (j % (k + 1) == 0) - lack.x[j];
+    return sqrt(dgf_inner(lack.x, lack.x, dgf_points_size(lack)));
+}
+
+/* Dividing by a small sigma magnifies rounding, which the polar factor alone would spread to the
+ * rows that count most. */
+static bool restore(const dgf_stiefel *s, dgf_points q, dgf_points lack)
+{
+    for (int step = 0; step < RESTORING_STEPS; step++) {
+        double norm = find_lack(q, lack);
+        if (norm < 1e-15 * q.dimension || !(norm < 0.5))
+            break;
+        if (!restore_step(s, q, lack))
+            return false;
+    }
     return dgf_polar(q);
 }
 
@@ -32,16 +88,14 @@ static bool start_exact(const dgf_stiefel *s, double share, dgf_points q)
     if (scratch.failed)
         return false;
     memset(q.x, 0, dgf_points_size(q) * sizeof(double));
-    for (; rank < q.count && s->sigma[rank] > share * s->sigma[0] + 1e-100; rank++)
+    for (; rank < q.count && s->sigma[rank] > least_trusted(s, share); rank++)
         dgf_add_multiple(dgf_point(q, rank), 1 / s->sigma[rank], dgf_point(s->a, rank), (size_t)k);
-    dgf_multiply(DGF_AT_B, q, q, lack);
-    for (int j = 0; j < k * k; j++)
-        lack.x[j] = (j % (k + 1) == 0) - lack.x[j];
+    find_lack(q, lack);
     if (!dgf_eigen_symmetric(lack.x, k, values))
         return false;
     for (int j = 0; j < k && rank + j < q.count && values[j] > 0; j++)
         dgf_add_multiple(dgf_point(q, q.count - 1 - j), sqrt(values[j]), dgf_point(lack, j), (size_t)k);
-    return dgf_polar(q);
+    return restore(s, q, lack);
 }
 
 static bool make_start(const dgf_stiefel *s, int index, uint64_t seed, dgf_points q)

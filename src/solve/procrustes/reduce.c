@@ -102,7 +102,7 @@ static bool relax(const dgf_stiefel *s, dgf_points q, dgf_stiefel_search *search
     if (scratch.failed)
         return false;
     for (int i = 0; i < p; i++)
-        dgf_point(basis, i)[i] = p == 1 && s->a.x[0] < 0 ? -1 : 1; /* p = 1 has no plane to turn */
+        dgf_point(basis, i)[i] = 1;
     dgf_transpose(dgf_rows(basis, 0, k), q);
     search->starts = 1;
     for (double lowest = INFINITY; !search->converged && !dgf_job_should_stop(search->job) &&
@@ -131,8 +131,10 @@ bool dgf_stiefel_solve(dgf_points a, dgf_points b, dgf_stiefel_search *search, d
     DGF_SCRATCH(scratch);
     dgf_stiefel s;
     dgf_points reduced = DGF_NEW_POINTS(&scratch, q.count, q.dimension);
+    /* For p = k the relaxations could end at the wrong determinant, and a closed form exists. */
+    bool automatic = search->method == DGF_PROCRUSTES_AUTO || q.count == q.dimension;
     if (!reduced.x || !reduce(&scratch, a, b, &s) ||
-        !(search->method == DGF_PROCRUSTES_AUTO ? dgf_stiefel_auto : relax)(&s, reduced, search))
+        !(automatic ? dgf_stiefel_auto : relax)(&s, reduced, search))
         return false;
     search->residual = s.scale * hypot(dgf_stiefel_residual(&s, reduced), s.floor);
     dgf_multiply(DGF_AT_B, s.vt, reduced, q);
