@@ -2,6 +2,10 @@ install_man(
   'dgfold-embed.1',
   'dgfold-instance.5',
   'dgfold-make.1',
+  'dgfold-matrix.5',
+  'dgfold-nearest.1',
+  'dgfold-procrustes.1',
+  'dgfold-superpose.1',
   'dgfold.1',
   'libdgfold.3',
 )

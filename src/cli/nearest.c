@@ -44,7 +44,8 @@ static bool read_flags(call *c, request *r)
          .choice = &method},
         {"--rank", "R", "the most dimensions (any number)", .count = &options->rank, .low = 1,
          .high = 20000},
-        {"--fit", "squared|distances", "what to fit at that rank (squared, unless only points are written)", .choice = &fit},
+        {"--fit", "squared|distances",
+         "what to fit at that rank (squared, unless only points are written)", .choice = &fit},
         {"--squared", NULL, "the matrix and the result hold squared distances", .on = &squared},
         {"--gram", NULL, "the matrix and the result hold inner products", .on = &gram},
         {"--coordinates", "FILE", "write the points: .csv, .npy, .xyz, .pdb or .cif",
@@ -62,7 +63,9 @@ static bool read_flags(call *c, request *r)
     /* Whoever asks for nothing but points wants the best points, not the nearest matrix. */
     bool only_points = r->coordinates && !c->output && options->rank && !squared && !gram &&
                        method == DGF_NEAREST_AUTO;
-    options->fit = fit >= 0 ? (dgf_nearest_fit)fit : only_points ? DGF_FIT_DISTANCES : DGF_FIT_SQUARED;
+    options->fit = fit >= 0      ? (dgf_nearest_fit)fit
+                   : only_points ? DGF_FIT_DISTANCES
+                                 : DGF_FIT_SQUARED;
     if ((r->structure && !r->coordinates) || (r->names.select && !r->structure))
         return refuse(c, "--select needs --structure, and that needs --coordinates");
     return choose_kind(c, squared, gram, &options->kind) &&
@@ -84,5 +87,5 @@ static void run(call *c)
     dgf_structure_free(structure);
 }
 
-const command nearest_command = {
-    "nearest", "MATRIX", "The nearest Euclidean distance matrix", 1, 1, run};
+const command nearest_command = {"nearest", "MATRIX", "The nearest Euclidean distance matrix",
+                                 1,         1,        run};

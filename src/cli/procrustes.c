@@ -19,11 +19,11 @@ static void run(call *c)
 {
     dgf_procrustes_options options = dgf_procrustes_defaults();
     int method = DGF_PROCRUSTES_AUTO, sweeps = 0;
-    const flag flags[] = {
-        {"--method", "auto|left|right", "how to solve (auto)", .choice = &method},
-        {"--sweeps", "N", "the most sweeps (10000; for auto, 3 before each Newton descent)",
-         .count = &sweeps, .low = 1, .high = INT_MAX},
-        {0}};
+    const flag flags[] = {{"--method", "auto|left|right", "how to solve (auto)", .choice = &method},
+                          {"--sweeps", "N",
+                           "the most sweeps (10000; for auto, 3 before each Newton descent)",
+                           .count = &sweeps, .low = 1, .high = INT_MAX},
+                          {0}};
     if (!parse(c, flags, "write Q: .csv, .tsv, .txt or .npy", &options.run) ||
         (c->output && !dgf_matrix_writable(c->output, &c->error)))
         return;

@@ -21,10 +21,9 @@ bool dgf_matrix_allocate(dgf_matrix_store *store, size_t rows, size_t columns, d
     if (rows == 0 || columns == 0)
         return dgf_fail_at(error, store->source, 0, "the matrix has no numbers");
     if (rows > DGF_MAX_ATOMS || columns > most || rows * columns > most * most)
-        return dgf_fail_at(error, store->source, 0, "%zu rows and %zu columns: the limit is %s",
-                           rows, columns,
-                           rows > DGF_MAX_ATOMS ? "2 million atoms"
-                                                : "20,000 points for a dense method");
+        return dgf_fail_at(
+            error, store->source, 0, "%zu rows and %zu columns: the limit is %s", rows, columns,
+            rows > DGF_MAX_ATOMS ? "2 million atoms" : "20,000 points for a dense method");
     store->public.rows = (int)rows;
     store->public.columns = (int)columns;
     store->public.values = DGF_NEW(&store->arena, double, (rows * columns));

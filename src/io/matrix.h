@@ -39,9 +39,9 @@ static inline double *dgf_matrix_row(const dgf_matrix *matrix, int row)
 }
 
 /* Visits all j < i < n in bands of 32 columns, so that both triangles stay in the cache. */
-#define DGF_EACH_PAIR(i, j, n) \
-    for (int band = 0; band < (n); band += 32) \
-        for (int i = band; i < (n); i++) \
+#define DGF_EACH_PAIR(i, j, n)                                                                     \
+    for (int band = 0; band < (n); band += 32)                                                     \
+        for (int i = band; i < (n); i++)                                                           \
             for (int j = band; j < DGF_MIN(i, band + 32); j++)
 
 /* Parses bytes as dgf_text_load leaves them: .npy, or text in any encoding. */

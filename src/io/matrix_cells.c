@@ -34,20 +34,24 @@ static bool ends_cell(char c, char delimiter)
 }
 
 /* Moves a quoted cell's content to where its first quote was, and returns what follows it. */
-static char *unquote(char *at, char **end)
+static char *unquote(char *at, char **end, bool *open)
 {
-    for (*end = at++; *at && (*at != '"' || *++at == '"'); at++)
+    for (*end = at++; *at; at++) {
+        if (*at == '"' && *++at != '"')
+            return at;
         *(*end)++ = *at;
+    }
+    *open = true;
     return at;
 }
 
 /* Cuts off the cell at `*at`, and moves past its delimiter, or to NULL after the last cell. */
-static char *take_cell(char **at, char delimiter)
+static char *take_cell(char **at, char delimiter, bool *open_quote)
 {
     char *cell = *at, *end = NULL;
     while (dgf_is_blank(*cell) && (*cell != delimiter || delimiter == ' '))
         cell++;
-    char *next = *cell == '"' ? unquote(cell, &end) : (end = cell);
+    char *next = *cell == '"' ? unquote(cell, &end, open_quote) : (end = cell);
     while (!ends_cell(*next, delimiter))
         *end++ = *next++;
     *at = *next ? next + 1 : NULL;
@@ -63,8 +67,9 @@ char **dgf_sheet_split(dgf_sheet *sheet, dgf_sheet_line *line)
     sheet->buffer[line->length] = '\0';
     char *at = sheet->delimiter == ' ' ? dgf_trim(sheet->buffer) : sheet->buffer;
     line->cells = line->width = 0;
+    line->open_quote = false;
     for (int column = 0; at; column++) {
-        char *cell = take_cell(&at, sheet->delimiter);
+        char *cell = take_cell(&at, sheet->delimiter, &line->open_quote);
         if (column < sheet->margin)
             continue;
         sheet->cell[line->cells++] = cell;
@@ -73,12 +78,21 @@ char **dgf_sheet_split(dgf_sheet *sheet, dgf_sheet_line *line)
     return sheet->cell;
 }
 
+/* A spreadsheet's mark of a failed formula, such as #DIV/0! or #N/A. */
+static bool is_error_mark(const char *cell)
+{
+    size_t length = strspn(cell, "#/0ABCDEFGHIJKLMNOPQRSTUVWXYZ");
+    return dgf_starts_with(cell, "#N/A") ||
+           (length > 3 && cell[length] && strchr("!?", cell[length]));
+}
+
 /* A '#' starts a comment, and Excel's "sep=;" only repeats what the lines show. */
 static bool has_content(const char *line)
 {
     const char *first = line + strspn(line, " \t");
-    return line[strspn(line, " \t,;\"")] != '\n' && !dgf_starts_with(line + (*line == '"'), "sep=") &&
-           (*first != '#' || dgf_starts_with(first, "#N/A"));
+    return line[strspn(line, " \t,;\"")] != '\n' &&
+           !dgf_starts_with(line + (*line == '"'), "sep=") &&
+           (*first != '#' || is_error_mark(first));
 }
 
 static bool find_lines(dgf_arena *arena, const dgf_text *text, dgf_sheet *sheet, dgf_error *error)
@@ -171,6 +185,9 @@ bool dgf_sheet_open(dgf_arena *arena, const dgf_text *text, dgf_sheet *sheet, dg
         sheet->margin = measure_lines(sheet);
     }
     DGF_EACH (line, sheet->lines) {
+        if (line->open_quote)
+            return dgf_fail_at(error, text->path, line->number,
+                               "a quote is not closed; a cell cannot span lines");
         line->cells -= sheet->margin;
         line->width -= sheet->margin;
     }

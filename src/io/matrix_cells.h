@@ -11,6 +11,7 @@ typedef struct {
     long number;
     int length;
     int cells, width; /* all of them, and without the empty ones at the end */
+    bool open_quote;
 } dgf_sheet_line;
 
 typedef struct {

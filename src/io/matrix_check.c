@@ -74,8 +74,8 @@ static bool check_entries(const dgf_matrix *m, bool lengths, bool gaps, double *
         for (int j = 0; j < m->columns; j++) {
             double value = dgf_matrix_row(m, i)[j];
             if (isnan(value) && !(lengths && gaps))
-                return fail_entry(m, i, j,
-                                  lengths ? "; 'dgfold embed' takes a matrix with gaps" : "", error);
+                return fail_entry(
+                    m, i, j, lengths ? "; 'dgfold embed' takes a matrix with gaps" : "", error);
             if (fabs(value) > DGF_MAX_MAGNITUDE)
                 return fail_entry(m, i, j, ": the limit is 1e30", error);
             if (lengths && value < 0 && i != j)

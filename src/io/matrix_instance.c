@@ -22,8 +22,8 @@ static verdict judge_first_line(const dgf_text *text)
     memcpy(copy, line, DGF_MIN(strcspn(line, "\n#"), sizeof copy - 1));
     int count = dgf_split(copy, "", word, 2), i = 0, j = 0;
     bool pair = count > 1 && count <= MOST_LIST_COLUMNS && dgf_parse_int(word[1], &j) && j > 0;
-    if (count == 0 || (pair && (dgf_among(word[0], "atom fixed") ||
-                                (dgf_parse_int(word[0], &i) && i > 0))))
+    if (count == 0 ||
+        (pair && (dgf_among(word[0], "atom fixed") || (dgf_parse_int(word[0], &i) && i > 0))))
         return A_LIST;
     return count > MOST_LIST_COLUMNS || dgf_has_extension(text->path, ".csv") ||
                    dgf_has_extension(text->path, ".tsv")
@@ -42,7 +42,8 @@ static bool add_distances(dgf_problem *problem, const dgf_matrix *m, dgf_error *
         }
     if (known == 0 || known > DGF_MAX_DISTANCES)
         return dgf_fail_at(error, store->source, 0,
-                           known ? "the limit is 100 million distances" : "no distances in the file");
+                           known ? "the limit is 100 million distances"
+                                 : "no distances in the file");
     for (int i = 0; i < m->rows; i++)
         for (int j = i + 1; j < m->rows; j++) {
             double length = (dgf_matrix_row(m, i)[j] + dgf_matrix_row(m, j)[i]) / 2;
@@ -54,8 +55,10 @@ static bool add_distances(dgf_problem *problem, const dgf_matrix *m, dgf_error *
     problem->source = dgf_arena_string(&problem->arena, store->source);
     dgf_notes_append(&problem->notes, m->notes);
     if (zeros > 0)
-        dgf_note(&problem->notes, "%s: %zu distance%s of zero taken as such; a gap is an empty "
-                 "cell or NaN", store->source, zeros, dgf_plural(zeros));
+        dgf_note(&problem->notes,
+                 "%s: %zu distance%s of zero taken as such; a gap is an empty "
+                 "cell or NaN",
+                 store->source, zeros, dgf_plural(zeros));
     return dgf_had_memory(!problem->arena.failed, error);
 }
 

@@ -6,10 +6,10 @@
 /* What a line looks like. */
 typedef struct {
     int width;
-    dgf_cell_kind lead;  /* of the first cell */
-    double first, next;  /* the values of the first two cells */
-    int numbers, texts;  /* leaving out a first cell of text */
-    bool counts, blank;  /* the numbers go 0, 1, 2... or 1, 2, 3...; the first cell is empty */
+    dgf_cell_kind lead; /* of the first cell */
+    double first, next; /* the values of the first two cells */
+    int numbers, texts; /* leaving out a first cell of text */
+    bool counts, blank; /* the numbers go 0, 1, 2... or 1, 2, 3...; the first cell is empty */
 } look;
 
 static look look_at(dgf_sheet *sheet, int index)
@@ -45,6 +45,8 @@ static bool is_numeric_heading(dgf_sheet *sheet, int index, bool square)
     int below = (int)sheet->lines.count - index - 1;
     look l = look_at(sheet, index), next = look_at(sheet, index + 1);
     look last = look_at(sheet, index + below);
+    if (l.lead == DGF_CELL_GAP && !l.blank && next.lead == DGF_CELL_NUMBER)
+        return false; /* NaN stands for a value, and is no corner */
     if (l.lead != DGF_CELL_NUMBER && next.lead == DGF_CELL_NUMBER && !square)
         return l.counts;
     if (l.lead != DGF_CELL_NUMBER && next.lead == DGF_CELL_NUMBER)
@@ -57,7 +59,8 @@ static bool is_numeric_heading(dgf_sheet *sheet, int index, bool square)
            (l.width + 1 == next.width || (square && l.width == below && l.width == next.width));
 }
 
-/* A title may hold a number, as in "Table 1", or be one, as is the count that PHYLIP starts with. */
+/* A title may hold a number, as in "Table 1", or be one, as is the count that PHYLIP starts with.
+ */
 static bool is_title(dgf_sheet *sheet, int index, bool labelled)
 {
     look l = look_at(sheet, index), next = look_at(sheet, index + 1);
@@ -86,8 +89,9 @@ static bool has_numeric_labels(dgf_sheet *sheet, const dgf_layout *layout, bool 
     if (top.width != last.width || top.first != floor(top.first) || last.first <= top.first)
         return false;
     bool counted = last.first - top.first == layout->count - 1;
-    return square ? widest == layout->count + 1 && (counted || heading.width >= layout->count)
-                  : counted && (heading.counts || (heading.width > 1 && heading.width == widest - 1));
+    return square
+               ? widest == layout->count + 1 && (counted || heading.width >= layout->count)
+               : counted && (heading.counts || (heading.width > 1 && heading.width == widest - 1));
 }
 
 static void find_values(dgf_sheet *sheet, bool square, dgf_layout *layout)
@@ -107,7 +111,8 @@ static void find_values(dgf_sheet *sheet, bool square, dgf_layout *layout)
     first -= square && labelled && top.width == 2 && top.next > 0 && above.width > 0 &&
              above.lead == DGF_CELL_TEXT && above.numbers + above.texts == 0;
     *layout = (dgf_layout){.first = first, .count = total - first};
-    layout->labelled = labelled || (first < total && has_numeric_labels(sheet, layout, square));
+    layout->numbered = !labelled && first < total && has_numeric_labels(sheet, layout, square);
+    layout->labelled = labelled || layout->numbered;
 }
 
 /* The pattern of the rows' lengths. */
@@ -167,7 +172,8 @@ static void choose_shape(dgf_sheet *sheet, dgf_matrix_kind kind, dgf_layout *lay
                            look_at(sheet, layout->first + layout->count - 1).numbers == 1;
     if (layout->no_diagonal || short_of_a_line)
         layout->rows = DGF_MAX(layout->count, o.widest + layout->no_diagonal);
-    if (layout->triangle || sheet->lines.items[layout->first].cells - layout->labelled >= layout->rows)
+    if (layout->triangle ||
+        sheet->lines.items[layout->first].cells - layout->labelled >= layout->rows)
         layout->columns = DGF_MAX(layout->rows, o.widest);
 }
 
@@ -178,7 +184,8 @@ static bool check_lengths(const dgf_sheet *sheet, const char *path, const dgf_la
     const dgf_sheet_line *line = sheet->lines.items + layout->first;
     int top = line[0].width - layout->labelled;
     /* Blame the line that differs from the rest, not the rest. */
-    bool top_is_right = square ? top == layout->rows : layout->count > 1 && line[1].width == line[0].width;
+    bool top_is_right =
+        square ? top == layout->rows : layout->count > 1 && line[1].width == line[0].width;
     for (int i = 0; i < layout->count; i++) {
         int cells = line[i].cells - layout->labelled, width = line[i].width - layout->labelled;
         int needed = top_is_right ? top : layout->columns;

@@ -12,6 +12,7 @@ typedef struct {
     int rows, columns;
     /* Value j of line i belongs in row i + row_shift, column j + column_shift + slant * i. */
     int row_shift, column_shift, slant;
+    bool numbered; /* the labels are numbers */
     bool triangle, no_diagonal;
 } dgf_layout;
 

@@ -101,6 +101,19 @@ static void expand_condensed(const array *a, const dgf_matrix *m)
             dgf_matrix_row(m, i)[j] = dgf_matrix_row(m, j)[i] = item_at(a, index++);
 }
 
+static void copy_items(const array *a, const dgf_matrix *m)
+{
+    size_t rows = (size_t)m->rows, columns = (size_t)m->columns;
+    if (a->type == 'f' && a->item_size == sizeof(double) && !a->by_column &&
+        a->big_endian == (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__)) {
+        memcpy(m->values, a->data, a->data_size);
+        return;
+    }
+    for (size_t i = 0; i < rows; i++)
+        for (size_t j = 0; j < columns; j++)
+            m->values[i * columns + j] = item_at(a, a->by_column ? j * rows + i : i * columns + j);
+}
+
 bool dgf_matrix_from_npy(dgf_matrix_store *store, const dgf_text *text, dgf_matrix_kind kind,
                          dgf_error *error)
 {
@@ -123,11 +136,6 @@ bool dgf_matrix_from_npy(dgf_matrix_store *store, const dgf_text *text, dgf_matr
     }
     if (!dgf_matrix_allocate(store, rows, columns, error))
         return false;
-    if (condensed)
-        expand_condensed(&a, &store->public);
-    for (size_t i = 0; !condensed && i < rows; i++)
-        for (size_t j = 0; j < columns; j++)
-            store->public.values[i * columns + j] =
-                item_at(&a, a.by_column ? j * rows + i : i * columns + j);
+    (condensed ? expand_condensed : copy_items)(&a, &store->public);
     return true;
 }

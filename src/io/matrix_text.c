@@ -38,7 +38,8 @@ static bool read_row(reader *r, int index, dgf_error *error)
     dgf_sheet_line *line = &r->sheet.lines.items[layout->first + index];
     char **cell = dgf_sheet_split(&r->sheet, line);
     int row = index + layout->row_shift;
-    double *value = dgf_matrix_row(&r->store->public, row) + layout->column_shift + layout->slant * index;
+    double *value =
+        dgf_matrix_row(&r->store->public, row) + layout->column_shift + layout->slant * index;
     r->store->line[row] = line->number;
     if (layout->labelled)
         r->row_labels[row] = keep_label(r, cell[0]);
@@ -102,6 +103,11 @@ static void read_labels(reader *r)
     if (titles > 0)
         dgf_note(&store->notes, "%s:%ld: %d line%s of title passed over", store->source,
                  r->sheet.lines.items[0].number, titles, dgf_plural((size_t)titles));
+    if (r->layout.numbered)
+        dgf_note(&store->notes,
+                 "%s: the numbers in the first column are taken as labels, which leaves %d rows "
+                 "and %d columns",
+                 store->source, m->rows, m->columns);
     if (r->layout.no_diagonal)
         dgf_note(&store->notes, "%s: read as a triangle without its diagonal, for %d points",
                  store->source, m->rows);

@@ -28,6 +28,11 @@ void dgf_rescale(double *values, double factor, size_t size)
         values[k] *= factor;
 }
 
+double dgf_largest_magnitude(const double *values, size_t size)
+{
+    return size ? fabs(values[cblas_idamax((blasint)size, values, 1)]) : 0;
+}
+
 bool dgf_eigen_above(dgf_points matrix, double least, double *values, dgf_points *vectors)
 {
     DGF_SCRATCH(scratch);
@@ -37,9 +42,9 @@ bool dgf_eigen_above(dgf_points matrix, double least, double *values, dgf_points
     dgf_blas_serial();
     dgf_rescale(matrix.x, -1, dgf_points_size(matrix)); /* LAPACK sorts upwards */
     double beyond = 2 * sqrt(dgf_inner(matrix.x, matrix.x, dgf_points_size(matrix))) + 1;
-    lapack_int status =
-        LAPACKE_dsyevr(LAPACK_COL_MAJOR, 'V', isinf(least) ? 'A' : 'V', 'L', n, matrix.x, n,
-                       -beyond - fabs(least), -least, 0, 0, 0, &found, values, vectors->x, n, support);
+    lapack_int status = LAPACKE_dsyevr(LAPACK_COL_MAJOR, 'V', isinf(least) ? 'A' : 'V', 'L', n,
+                                       matrix.x, n, -beyond - fabs(least), -least, 0, 0, 0, &found,
+                                       values, vectors->x, n, support);
     vectors->count = found;
     dgf_rescale(values, -1, (size_t)found);
     return status != LAPACK_WORK_MEMORY_ERROR;

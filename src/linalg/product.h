@@ -22,6 +22,8 @@ void dgf_transpose(dgf_points matrix, dgf_points out);
 
 void dgf_rescale(double *values, double factor, size_t size);
 
+double dgf_largest_magnitude(const double *values, size_t size);
+
 /* The eigenpairs of a symmetric matrix whose values exceed `least`, or all if that is -INFINITY,
  * largest first. Destroys the matrix, and needs little memory besides `vectors`, which has room for
  * as many rows, and whose count is set. */

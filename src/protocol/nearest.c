@@ -33,21 +33,20 @@ static bool check_options(const dgf_nearest_options *options, dgf_error *error)
 /* A power of two near the longest distance, so that scaling by it is exact. */
 static double unit_of(dgf_points given, dgf_matrix_kind kind)
 {
-    double largest = 1e-300;
-    for (size_t k = 0; k < dgf_points_size(given); k++)
-        largest = DGF_MAX(largest, fabs(given.x[k]));
+    double largest = DGF_MAX(dgf_largest_magnitude(given.x, dgf_points_size(given)), 1e-300);
     return ldexp(1, kind == DGF_MATRIX_DISTANCES ? ilogb(largest) : ilogb(largest) / 2);
 }
 
 /* Mirrored entries, which may differ by rounding, are averaged. */
 static void load_squares(dgf_points given, dgf_matrix_kind kind, double unit, dgf_points squared)
 {
+    double inverse = 1 / unit;
     DGF_EACH_PAIR (i, j, given.count) {
         double value = (dgf_point(given, i)[j] + dgf_point(given, j)[i]) / 2;
         if (kind == DGF_MATRIX_GRAM)
             value = dgf_point(given, i)[i] + dgf_point(given, j)[j] - 2 * value;
         dgf_point(squared, i)[j] = dgf_point(squared, j)[i] =
-            kind == DGF_MATRIX_DISTANCES ? dgf_square(value / unit) : value / unit / unit;
+            kind == DGF_MATRIX_DISTANCES ? dgf_square(value * inverse) : value * inverse * inverse;
     }
 }
 
@@ -121,7 +120,9 @@ static bool fit_distances(dgf_repair *repair, dgf_notes *notes)
         return true;
     if (!dgf_repair_fit_distances(repair, &proportional))
         return false;
-    dgf_note(notes, "fitted to the distances rather than their squares, for noise of which %.0f%% grows with the distance",
+    dgf_note(notes,
+             "fitted to the distances rather than their squares, for noise of which %.0f%% grows "
+             "with the distance",
              100 * proportional);
     return true;
 }
@@ -141,6 +142,7 @@ static bool solve(repaired *result, const dgf_matrix *given, const dgf_nearest_o
                          .norm = sqrt(dgf_inner(squared.x, squared.x, dgf_points_size(squared))),
                          .tolerance = options->tolerance,
                          .start_rank = options->start_rank,
+                         .rough = options->fit == DGF_FIT_DISTANCES,
                          .job = job,
                          .arena = arena,
                          .random = dgf_random_stream(options->run.seed, 0)};

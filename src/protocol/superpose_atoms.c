@@ -98,7 +98,8 @@ static key *sorted_keys(dgf_arena *arena, const dgf_model *model, bool with_chai
         return NULL;
     for (int i = 0; i < (int)model->count; i++) {
         const dgf_atom *atom = &model->items[i];
-        keys[i] = (key){with_chains ? atom->chain : "", atom->residue_number, i, atom->insertion, ""};
+        keys[i] =
+            (key){with_chains ? atom->chain : "", atom->residue_number, i, atom->insertion, ""};
         for (int k = 0; atom->name[k]; k++)
             keys[i].name[k] = (char)(atom->name[k] == '*' ? '\'' : atom->name[k]);
     }

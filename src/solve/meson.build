@@ -13,6 +13,7 @@ sources += files(
   'nearest/bfgs.c',
   'nearest/classical.c',
   'nearest/configuration.c',
+  'nearest/descent.c',
   'nearest/hybrid.c',
   'nearest/newton.c',
   'nearest/projection.c',

@@ -41,4 +41,5 @@ def test_every_flag_is_in_its_page(fast):
     assert "embed" in commands
     for command in commands:
         listed = set(re.findall(r"^  (-\S+)", fast(*command.split(), "--help").stdout, re.M))
-        assert listed <= flags_in("dgfold.1") | flags_in(f"dgfold-{command.split()[0]}.1"), command
+        page = "dgfold-matrix.5" if command == "make matrix" else f"dgfold-{command.split()[0]}.1"
+        assert listed <= flags_in("dgfold.1") | flags_in(page), command

@@ -38,6 +38,7 @@ FORMS = {
     "upper over zeros": "0,1.5,2.5,2\n0,0,2,2.5\n0,0,0,1.5\n0,0,0,0\n",
     "blank diagonal": PLAIN.replace("0", ""),
     "dashes on the diagonal": LABELLED.replace("0", "-"),
+    "NaN in the corner": "NaN" + PLAIN[1:],
     "PHYLIP": "4\na\nb 1.5\nc 2.5 2\nd 2 2.5 1.5\n",
     "R's dist": "    a   b   c\nb 1.5\nc 2.5 2.0\nd 2.0 2.5 1.5\n"}
 
@@ -58,6 +59,11 @@ def test_every_form_gives_the_same_matrix(dgfold, form):
     Path("in").write_bytes(FILES[form])
     dgfold("nearest", "in", "-o", "out.npy")
     assert np.allclose(np.load("out.npy"), RECTANGLE)
+
+
+def test_numbers_taken_as_labels_are_reported(dgfold):
+    Path("in").write_text(NUMBERED)
+    assert "taken as labels, which leaves 4 rows" in dgfold("nearest", "in").stderr
 
 
 @pytest.mark.parametrize("dtype, order", [("i1", "C"), (">i4", "F"), ("<f8", "F")])
@@ -85,7 +91,7 @@ def test_labels_stay_text_through_two_passes(dgfold, name, delimiter):
 
 
 @pytest.mark.parametrize("content, message", [
-    ("0,1,2\n1,0,1\n3,1,0\n", "in:3: row 3, column 1 is 3, but row 1, column 3 is 2: the matrix is"),
+    ("0,1,2\n1,0,1\n3,1,0\n", "in:3: row 3, column 1 is 3, but row 1, column 3 is 2: the matrix"),
     (LABELLED.replace("1.5", "-1.5"), "in:2: row 1 (a), column 2 (b) is -1.5, but a distance"),
     (PLAIN.replace("2.5", "NA"), "in:1: row 1, column 3 is missing; 'dgfold embed' takes"),
     ("1,2\n2,1\n", "in:1: row 1, column 1 is 1, but the diagonal"),
@@ -95,6 +101,8 @@ def test_labels_stay_text_through_two_passes(dgfold, name, delimiter):
     ("0,1e40\n1e40,0\n", "the limit is 1e30"),
     ("0;1,5\n1.5;0\n", "use one decimal mark"),
     ("0\t1,500\n1,500\t0\n", "decimals or thousands"),
+    ("0,1,2\n#DIV/0!,0,1\n2,1,0\n", "in:2: '#DIV/0!' in column 1"),
+    (LABELLED.replace("\nb", '\n"b\nb"'), "in:3: a quote is not closed"),
     ("", "no numbers"),
     ("some words\nand more\n", "not a matrix"),
     ("PK\3\4", "zip archive"),
@@ -104,7 +112,8 @@ def test_labels_stay_text_through_two_passes(dgfold, name, delimiter):
     (npy(RECTANGLE).replace(b"(4, 4), }      ", b"(30000, 30000)}"), "20,000 points"),
     (npy(RECTANGLE + 0j), "type is '<c16'"),
     (npy(np.zeros((2, 2, 2))), "one or two axes"),
-    (npy(np.ones(4)), "no triangle")], ids=lambda value: value[-24:] if isinstance(value, str) else "")
+    (npy(np.ones(4)), "no triangle")],
+    ids=lambda value: value[-24:] if isinstance(value, str) else "")
 def test_a_bad_matrix_is_refused_with_its_place(dgfold, content, message):
     Path("in").write_bytes(content if isinstance(content, bytes) else content.encode())
     assert message in dgfold.refusal("nearest", "in", "-o", "out.csv")

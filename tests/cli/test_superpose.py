@@ -36,9 +36,9 @@ def test_each_model_of_an_ensemble_is_fitted_and_moved_whole(dgfold):
     for model in 0, 1, -1:
         fit = run["models"][model]
         before, after = atoms(structure("2sdf"), model), atoms("out.cif", model)
-        ours, moved, theirs = (np.array([side[k] for k in keys]) for side in (before, after, target))
+        ours, moved, theirs = (np.array([of[k] for k in keys]) for of in (before, after, target))
         assert fit["rmsd"] == pytest.approx(fitted_rmsd(ours, theirs), abs=1e-9)
-        assert fit["rmsd"] == pytest.approx(np.sqrt(((moved - theirs) ** 2).sum(1).mean()), abs=1e-3)
+        assert fit["rmsd"] == pytest.approx(((moved - theirs) ** 2).sum(1).mean() ** 0.5, abs=1e-3)
         assert np.allclose(np.array(list(before.values())) @ np.transpose(fit["rotation"])
                            + fit["translation"], list(after.values()), atol=1e-3)
 
@@ -121,7 +121,7 @@ def test_what_cannot_be_fitted_is_refused(dgfold):
     np.save("few.npy", np.eye(4))
     for words, cause in [([odd, target], "no atom of model 1"),
                          ([target, odd], "leaves no atom"),
-                         ([odd, odd, "--select", "all", "--weights", "bfactor"], "A 1 MET Q cannot"),
+                         ([odd, odd, "--select", "all", "--weights", "bfactor"], "A 1 MET Q can"),
                          ([target, target, "--target-model", 2], "no model 2"),
                          ([target, target, "--select", "B"], "matches no atom"),
                          (["few.npy", target, "--points"], "4 points, but the target has 304")]:

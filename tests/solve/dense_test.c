@@ -26,26 +26,25 @@ Test(ellipse, no_angle_of_a_scan_is_better)
         for (int k = 0; k < 720; k++)
             lowest = fmin(lowest, planar_value(h, y, cos(k * M_PI / 360), sin(k * M_PI / 360)));
         cr_assert_float_eq(hypot(q.c, q.s), 1, 1e-15);
-        cr_assert_leq(planar_value(h, y, q.c, q.s),
-                      lowest + 1e-14 * (a + b + fabs(u) + fabs(v)), "trial %d", trial);
+        cr_assert_leq(planar_value(h, y, q.c, q.s), lowest + 1e-14 * (a + b + fabs(u) + fabs(v)),
+                      "trial %d", trial);
     }
 }
 
 Test(sstress, gradients_match_finite_differences)
 {
-    enum { N = 9, RANK = 4 };
+    enum { N = 40 };
     DGF_SCRATCH(arena);
     dgf_job job = {.run.threads = 1};
-    dgf_points truth = random_points(&arena, 6, N, 1, 1), x = random_points(&arena, RANK, N, 1, 2);
+    dgf_points truth = random_points(&arena, 6, N, 1, 1), x = random_points(&arena, 4, N, 1, 2);
     dgf_repair repair = {.squared = DGF_NEW_POINTS(&arena, N, N), .job = &job};
     float weights[N * N];
-    for (int i = 0; i < N; i++) {
+    for (int i = 0; i < N; i++)
         dgf_squared_row(truth, i, dgf_point(repair.squared, i));
-        for (int j = 0; j < N; j++)
-            weights[i * N + j] = (float)(1 + i * j % 3);
-    }
-    for (int weighted = 0; weighted < 2; weighted++) {
-        dgf_sstress s = {.repair = &repair, .rank = RANK, .weights = weighted ? weights : NULL};
+    for (int k = 0; k < N * N; k++)
+        weights[k] = (float)(1 + k % 3);
+    for (int k = 0; k < 4; k++) {
+        dgf_sstress s = {.repair = &repair, .rank = 3 + k / 2, .weights = k % 2 ? weights : NULL};
         dgf_objective objective = dgf_sstress_objective(&arena, &s);
         cr_assert_lt(gradient_error(&objective, x.x, 1e-6), 1e-7);
     }

@@ -1,6 +1,6 @@
 /* The quasi-Newton method of section 4. Two needs set it apart from src/optim: its Hessian grows
- * with the rank, and it must bring the gradient down to rounding, long after phi has stopped showing
- * a change, because eq. 5.3 multiplies the error by n. */
+ * with the rank, and it must bring the gradient down to rounding, long after phi has stopped
+ * showing a change, because eq. 5.3 multiplies the error by n. */
 #include "solve/nearest/nearest.h"
 
 #include "base/simd.h"

@@ -12,7 +12,8 @@ bool dgf_configuration_resize(dgf_repair *repair, dgf_configuration *x, int rank
 {
     size_t kept = dgf_points_size(x->axes), size = (size_t)rank * (size_t)repair->squared.count;
     if (size >= x->capacity)
-        x->axes.x = dgf_arena_grow(repair->arena, x->axes.x, &x->capacity, size + 1, sizeof(double));
+        x->axes.x =
+            dgf_arena_grow(repair->arena, x->axes.x, &x->capacity, size + 1, sizeof(double));
     if (size >= x->capacity)
         return false;
     if (size > kept)
@@ -35,7 +36,8 @@ bool dgf_repair_offer(dgf_repair *repair, dgf_points axes, double bound)
     if (bound > repair->bound)
         return true;
     repair->bound = bound;
-    dgf_job_progress(repair->job, "repairing", dgf_clamp(log(bound) / log(repair->tolerance), 0, 1));
+    dgf_job_progress(repair->job, "repairing",
+                     dgf_clamp(log(bound) / log(repair->tolerance), 0, 1));
     return dgf_configuration_copy(repair, &repair->best, axes);
 }
 
@@ -66,14 +68,22 @@ bool dgf_straighten(dgf_points *axes)
     return true;
 }
 
-DGF_VECTORISED void dgf_squared_row(dgf_points axes, int i, double *restrict row)
+DGF_VECTORISED static void add_squares(const double *axis, double own, int count, double *row)
 {
-    memset(row, 0, sizeof *row * (size_t)axes.dimension);
-    for (int k = 0; k < axes.count; k++) {
-        const double *axis = dgf_point(axes, k), own = axis[i];
 #pragma omp simd
-        for (int j = 0; j < axes.dimension; j++)
-            row[j] += (axis[j] - own) * (axis[j] - own);
+    for (int j = 0; j < count; j++)
+        row[j] += (axis[j] - own) * (axis[j] - own);
+}
+
+/* A stretch at a time, which stays in the first cache through all the axes. */
+void dgf_squared_lengths(dgf_points axes, int i, int count, double *row)
+{
+    enum { STRETCH = 1024 };
+    for (int first = 0; first < count; first += STRETCH) {
+        int length = DGF_MIN(STRETCH, count - first);
+        memset(row + first, 0, sizeof *row * (size_t)length);
+        for (int k = 0; k < axes.count; k++)
+            add_squares(dgf_point(axes, k) + first, dgf_point(axes, k)[i], length, row + first);
     }
 }
 

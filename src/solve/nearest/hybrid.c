@@ -53,7 +53,8 @@ static bool raise_rank(dgf_repair *repair, dgf_projection *p, dgf_configuration 
     return ok;
 }
 
-/* One projection bounds the error of the result, which stays the method's own. It is not counted. */
+/* One projection bounds the error of the result, which stays the method's own. It is not counted.
+ */
 static bool certify(dgf_repair *repair, dgf_projection *p, dgf_points axes)
 {
     double apart = INFINITY;

@@ -24,6 +24,7 @@ typedef struct {
     double norm;        /* |F| */
     double tolerance;
     int start_rank; /* 0: the method's own */
+    bool rough;     /* the result at a limited rank is only a start for dgf_repair_fit_distances */
     dgf_job *job;
     dgf_arena *arena;
     dgf_random random;
@@ -63,8 +64,19 @@ bool dgf_straighten(dgf_points *axes);
 /* Makes these axes the best, unless the best has a smaller bound. */
 bool dgf_repair_offer(dgf_repair *repair, dgf_points axes, double bound);
 
-/* The squared distances from point i to all points. */
-void dgf_squared_row(dgf_points axes, int i, double *row);
+/* The squared distances from point i to the first `count` points. */
+void dgf_squared_lengths(dgf_points axes, int i, int count, double *row);
+
+static inline void dgf_squared_row(dgf_points axes, int i, double *row)
+{
+    dgf_squared_lengths(axes, i, axes.dimension, row);
+}
+
+/* The number of pairs among the points before point i. */
+static inline size_t dgf_pairs_before(int i)
+{
+    return ((size_t)i * (size_t)i - (size_t)i) / 2;
+}
 
 /* |D(a) - D(b)|. */
 bool dgf_configurations_differ(dgf_points a, dgf_points b, double *difference);
@@ -76,8 +88,8 @@ bool dgf_classical_start(dgf_repair *repair, int rank, dgf_configuration *x);
 typedef struct {
     dgf_repair *repair;
     int rank;
-    const float *weights; /* n x n; NULL for phi */
-    double *row_values, *scratch;
+    const float *weights; /* of the pairs j < i, row by row; NULL for phi */
+    dgf_points shares;
     double lowest;
     int improvements; /* evaluations that lowered `lowest` */
 } dgf_sstress;
@@ -88,8 +100,8 @@ dgf_objective dgf_sstress_objective(dgf_arena *arena, dgf_sstress *sstress);
 bool dgf_sstress_at(dgf_repair *repair, dgf_points axes, double *value, double *slope);
 
 /* Minimises by L-BFGS; `stall` is as in dgf_stopping. The axes are left straight. */
-bool dgf_descend_limited(dgf_repair *repair, dgf_points *axes, const float *weights,
-                         int iterations, double stall);
+bool dgf_descend_limited(dgf_repair *repair, dgf_points *axes, const float *weights, int iterations,
+                         double stall);
 
 /* The inverse Hessian of the BFGS method, which outlives a descent. Starts zeroed. */
 typedef struct {

@@ -18,8 +18,8 @@ typedef struct {
 } newton;
 
 /* The derivative of the projection is V (Omega o V'HV) V', where Omega is 1 between two positive
- * eigenvalues, 0 between two others, and l_a / (l_a - l_b) between one of each. So it needs only the
- * rows of the smaller class: `first` to `end`. */
+ * eigenvalues, 0 between two others, and l_a / (l_a - l_b) between one of each. So it needs only
+ * the rows of the smaller class: `first` to `end`. */
 typedef struct {
     int first, end;
     bool positive;
@@ -142,11 +142,13 @@ static bool iterate(dgf_repair *repair, dgf_projection *p)
 {
     DGF_SCRATCH(scratch);
     newton s = {repair, p, .n = (size_t)repair->squared.count};
-    double **vectors[] = {&s.step, &s.residual, &s.direction, &s.image, &s.inverse_diagonal, &s.origin};
+    double **vectors[] = {&s.step,  &s.residual,         &s.direction,
+                          &s.image, &s.inverse_diagonal, &s.origin};
     for (int k = 0; k < DGF_COUNT(vectors); k++)
         *vectors[k] = DGF_NEW(&scratch, double, s.n);
     bool ok = !scratch.failed && dgf_project(repair, p, true);
-    for (int k = 0, idle = 0; ok && k < MOST_STEPS && idle < PATIENCE && !dgf_repair_done(repair); k++) {
+    for (int k = 0, idle = 0; ok && k < MOST_STEPS && idle < PATIENCE && !dgf_repair_done(repair);
+         k++) {
         double before = repair->bound;
         solve_step(&s, dgf_clamp(p->bound, 1e-4, 1e-2));
         ok = take_step(&s);

@@ -62,6 +62,8 @@ static bool solve_in_rank(dgf_repair *repair, dgf_nearest_method method, int ran
             return false;
     }
     repair->bound = INFINITY;
+    if (repair->rough && automatic && !convex)
+        return dgf_classical_start(repair, rank, &repair->best);
     dgf_job_progress(repair->job, "descending", 0);
     return dgf_classical_start(repair, rank, &x) && try_start(repair, method, x.axes, &lowest) &&
            (!automatic || n > SMALL || try_random_starts(repair, rank, &x, &lowest)) &&

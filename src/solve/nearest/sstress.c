@@ -1,76 +1,122 @@
-/* The misfit of a configuration, and its descent by L-BFGS. Each point's share is summed on its own
- * from one row of the matrix, so the threads cannot change the rounding. */
+/* The misfit of a configuration. Large matrices are dealt row by row to a fixed number of shares,
+ * each with a gradient of its own, so the threads cannot change the rounding. */
 #include "solve/nearest/nearest.h"
 
 #include "base/simd.h"
 
-#include <omp.h>
+#include <string.h>
 
-enum { LEAST_PARALLEL_WORK = 1 << 20, ROUND = 100 };
+enum { MOST_SHARES = 16, POINTS_PER_SHARE = 200 };
 
-/* These turn squared lengths into half the derivative of each term by them, and return the sum of
- * the terms. */
-DGF_VECTORISED static double squared_errors(double *restrict row, const double *squared, int n)
+/* The pairs of point i with the points before it. */
+typedef struct {
+    int i;
+    const double *squared;
+    const float *weights;
+} pairs;
+
+/* One pair's term, and a quarter of the factor of x_i - x_j in its derivative (eq. 4.3). */
+typedef struct {
+    double value, pull;
+} term;
+
+static inline term squared_term(double found, double given)
+{
+    return (term){dgf_square(found - given), found - given};
+}
+
+static inline term weighted_term(double found, double given, double weight)
+{
+    double length = sqrt(found), error = length - sqrt(DGF_MAX(given, 0));
+    return (term){weight * error * error, weight * error / (2 * length + 1e-100)};
+}
+
+/* Three axes fit in registers, so one pass does all; `weighted` is a constant once inlined. */
+__attribute__((always_inline)) static inline double sum_in_space(dgf_points axes, pairs p,
+                                                                 bool weighted, double *gradient)
+{
+    size_t n = (size_t)axes.dimension;
+    const double *x = axes.x, *y = x + n, *z = y + n, xi = x[p.i], yi = y[p.i], zi = z[p.i];
+    double *gx = gradient, *gy = gx + n, *gz = gy + n, sum = 0, sx = 0, sy = 0, sz = 0;
+#pragma omp simd reduction(+ : sum, sx, sy, sz)
+    for (int j = 0; j < p.i; j++) {
+        double dx = xi - x[j], dy = yi - y[j], dz = zi - z[j], found = dx * dx + dy * dy + dz * dz;
+        double pull = weighted ? weighted_term(found, p.squared[j], p.weights[j]).pull
+                               : squared_term(found, p.squared[j]).pull;
+        sum += weighted ? weighted_term(found, p.squared[j], p.weights[j]).value
+                        : squared_term(found, p.squared[j]).value;
+        sx += pull * dx;
+        sy += pull * dy;
+        sz += pull * dz;
+        gx[j] -= pull * dx;
+        gy[j] -= pull * dy;
+        gz[j] -= pull * dz;
+    }
+    gx[p.i] += sx;
+    gy[p.i] += sy;
+    gz[p.i] += sz;
+    return sum;
+}
+
+DGF_VECTORISED static double add_in_space(dgf_points axes, pairs p, double *gradient)
+{
+    return p.weights ? sum_in_space(axes, p, true, gradient)
+                     : sum_in_space(axes, p, false, gradient);
+}
+
+DGF_VECTORISED static double add_at_any_rank(dgf_points axes, pairs p, double *restrict row,
+                                             double *gradient)
 {
     double sum = 0;
-#pragma omp simd reduction(+ : sum)
-    for (int j = 0; j < n; j++) {
-        row[j] -= squared[j];
-        sum += row[j] * row[j];
+    dgf_squared_lengths(axes, p.i, p.i, row);
+    for (int j = 0; j < p.i; j++) {
+        term t = p.weights ? weighted_term(row[j], p.squared[j], p.weights[j])
+                           : squared_term(row[j], p.squared[j]);
+        sum += t.value;
+        row[j] = t.pull;
+    }
+    for (int k = 0; k < axes.count; k++, gradient += axes.dimension) {
+        const double *axis = dgf_point(axes, k), own = axis[p.i];
+        double total = 0;
+#pragma omp simd reduction(+ : total)
+        for (int j = 0; j < p.i; j++) {
+            total += row[j] * (own - axis[j]);
+            gradient[j] -= row[j] * (own - axis[j]);
+        }
+        gradient[p.i] += total;
     }
     return sum;
 }
 
-DGF_VECTORISED static double weighted_errors(double *restrict row, const double *squared,
-                                             const float *weights, int n)
+/* A share's row holds its gradient, room for n lengths, and its value. */
+static void sum_share(const dgf_sstress *s, dgf_points axes, int share)
 {
-    double sum = 0;
-#pragma omp simd reduction(+ : sum)
-    for (int j = 0; j < n; j++) {
-        double length = sqrt(row[j]), error = length - sqrt(DGF_MAX(squared[j], 0));
-        sum += weights[j] * error * error;
-        row[j] = weights[j] * error / (2 * length + 1e-100);
+    double *gradient = dgf_point(s->shares, share), *row = gradient + dgf_points_size(axes);
+    double value = 0;
+    memset(gradient, 0, dgf_points_size(axes) * sizeof *gradient);
+    for (int i = share; i < axes.dimension; i += s->shares.count) {
+        pairs p = {i, dgf_point(s->repair->squared, i),
+                   s->weights ? s->weights + dgf_pairs_before(i) : NULL};
+        value += axes.count == 3 ? add_in_space(axes, p, gradient)
+                                 : add_at_any_rank(axes, p, row, gradient);
     }
-    return sum;
-}
-
-/* Eq. 4.3. */
-DGF_VECTORISED static void pull_on(dgf_points axes, int i, const double *row, double *gradient)
-{
-    for (int k = 0; k < axes.count; k++) {
-        const double *axis = dgf_point(axes, k), own = axis[i];
-        double sum = 0;
-#pragma omp simd reduction(+ : sum)
-        for (int j = 0; j < axes.dimension; j++)
-            sum += row[j] * (own - axis[j]);
-        gradient[(size_t)k * (size_t)axes.dimension + (size_t)i] = 8 * sum;
-    }
-}
-
-static int threads_for(const dgf_sstress *s)
-{
-    size_t work = dgf_points_size(s->repair->squared) * (size_t)s->rank;
-    return work < LEAST_PARALLEL_WORK ? 1 : s->repair->job->run.threads;
+    row[axes.dimension] = value;
 }
 
 static double evaluate(void *context, const double *x, double *gradient)
 {
     dgf_sstress *s = context;
-    int n = s->repair->squared.count;
-    dgf_points axes = {(double *)x, s->rank, n};
-#pragma omp parallel for schedule(dynamic, 32) num_threads(threads_for(s))
-    for (int i = 0; i < n; i++) {
-        double *row = s->scratch + (size_t)omp_get_thread_num() * (size_t)n;
-        const double *squared = dgf_point(s->repair->squared, i);
-        dgf_squared_row(axes, i, row);
-        s->row_values[i] = s->weights
-                               ? weighted_errors(row, squared, s->weights + (size_t)i * (size_t)n, n)
-                               : squared_errors(row, squared, n);
-        pull_on(axes, i, row, gradient);
-    }
+    dgf_points axes = {(double *)x, s->rank, s->repair->squared.count};
+#pragma omp parallel for schedule(dynamic)                                                         \
+    num_threads(DGF_MIN(s->shares.count, s->repair->job->run.threads))
+    for (int share = 0; share < s->shares.count; share++)
+        sum_share(s, axes, share);
     double value = 0;
-    for (int i = 0; i < n; i++)
-        value += s->row_values[i];
+    memset(gradient, 0, dgf_points_size(axes) * sizeof *gradient);
+    for (int share = 0; share < s->shares.count; share++) { /* the norm counts each pair twice */
+        value += 2 * dgf_point(s->shares, share)[s->shares.dimension - 1];
+        dgf_add_multiple(gradient, 8, dgf_point(s->shares, share), dgf_points_size(axes));
+    }
     s->improvements += value < s->lowest;
     s->lowest = DGF_MIN(value, s->lowest);
     return value;
@@ -78,11 +124,11 @@ static double evaluate(void *context, const double *x, double *gradient)
 
 dgf_objective dgf_sstress_objective(dgf_arena *arena, dgf_sstress *s)
 {
-    size_t n = (size_t)s->repair->squared.count;
-    s->row_values = DGF_NEW(arena, double, n);
-    s->scratch = DGF_NEW(arena, double, (n * (size_t)threads_for(s)));
+    int n = s->repair->squared.count;
+    int shares = DGF_MIN(DGF_MIN(n / POINTS_PER_SHARE, n / (s->rank + 1) / 4) + 1, MOST_SHARES);
+    s->shares = DGF_NEW_POINTS(arena, shares, n * (s->rank + 1) + 1);
     s->lowest = INFINITY;
-    return (dgf_objective){.size = n * (size_t)s->rank, .context = s, .evaluate = evaluate};
+    return (dgf_objective){.size = (size_t)n * (size_t)s->rank, .context = s, .evaluate = evaluate};
 }
 
 bool dgf_sstress_at(dgf_repair *repair, dgf_points axes, double *value, double *slope)
@@ -96,47 +142,4 @@ bool dgf_sstress_at(dgf_repair *repair, dgf_points axes, double *value, double *
     *value = evaluate(&s, axes.x, gradient);
     *slope = sqrt(dgf_inner(gradient, gradient, objective.size));
     return true;
-}
-
-/* On principal axes, the Gauss-Newton diagonal of phi is 16 sum_j (x_ki - x_kj)^2. The floor stands
- * for the residuals' curvature, which is all that a short axis has. */
-static void precondition(dgf_points axes, bool weighted, double floor, float *inverse)
-{
-    size_t n = (size_t)axes.dimension;
-    for (int k = 0; k < axes.count; k++) {
-        const double *axis = dgf_point(axes, k);
-        double spread = dgf_inner(axis, axis, n) + floor;
-        for (size_t i = 0; i < n; i++)
-            *inverse++ = (float)(1 / (weighted ? 4.0 * (double)n : 16 * (spread + (double)n * axis[i] * axis[i])));
-    }
-}
-
-/* Between rounds the axes are straightened, which keeps the diagonal close to the Hessian. */
-static bool descend_round(dgf_repair *repair, dgf_points *axes, const float *weights,
-                          dgf_stopping stopping, dgf_descent *descent)
-{
-    DGF_SCRATCH(scratch);
-    dgf_sstress s = {.repair = repair, .rank = axes->count, .weights = weights};
-    dgf_objective objective = dgf_sstress_objective(&scratch, &s);
-    float *inverse = DGF_NEW(&scratch, float, objective.size);
-    if (scratch.failed)
-        return false;
-    precondition(*axes, weights, 1e-3 * repair->norm / axes->count, inverse);
-    objective.preconditioner = inverse;
-    if (!dgf_lbfgs(&objective, axes->x, stopping, repair->job, descent))
-        return false;
-    repair->line_searches += s.improvements - 1;
-    return dgf_straighten(axes);
-}
-
-bool dgf_descend_limited(dgf_repair *repair, dgf_points *axes, const float *weights, int iterations,
-                         double stall)
-{
-    dgf_descent descent = {.ran_out = true};
-    bool ok = dgf_straighten(axes);
-    for (; ok && descent.ran_out && iterations > 0 && axes->count > 0; iterations -= ROUND) {
-        dgf_stopping stopping = {DGF_MIN(iterations, ROUND), dgf_square(1e-15 * repair->norm), stall};
-        ok = descend_round(repair, axes, weights, stopping, &descent);
-    }
-    return ok;
 }

@@ -45,7 +45,8 @@ static bool restore_step(const dgf_stiefel *s, dgf_points q, dgf_points lack)
     dgf_multiply(DGF_A_BT, half, vt, lack);
     for (int a = 0; a < k; a++)
         for (int b = 0; b < k; b++)
-            lack.x[a * k + b] *= values[a] / (dgf_square(values[a]) + dgf_square(values[b]) + 1e-300);
+            lack.x[a * k + b] *=
+                values[a] / (dgf_square(values[a]) + dgf_square(values[b]) + 1e-300);
     dgf_multiply(DGF_AB, lack, vt, half);
     dgf_multiply(DGF_AB, u, half, work);
     for (int i = 0; i < p; i++)
@@ -94,7 +95,8 @@ static bool start_exact(const dgf_stiefel *s, double share, dgf_points q)
     if (!dgf_eigen_symmetric(lack.x, k, values))
         return false;
     for (int j = 0; j < k && rank + j < q.count && values[j] > 0; j++)
-        dgf_add_multiple(dgf_point(q, q.count - 1 - j), sqrt(values[j]), dgf_point(lack, j), (size_t)k);
+        dgf_add_multiple(dgf_point(q, q.count - 1 - j), sqrt(values[j]), dgf_point(lack, j),
+                         (size_t)k);
     return restore(s, q, lack);
 }
 

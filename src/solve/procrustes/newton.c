@@ -1,7 +1,7 @@
 /* Newton's method on the Stiefel manifold, in a trust region. For f = |A - Sigma Q|^2 / 2 and the
- * multipliers L, the gradient is Sigma (Sigma Q - A) - Q L, and the Hessian takes a tangent Z to the
- * tangent part of Sigma^2 Z - Z L. Steps come from truncated conjugate gradients, and go back to the
- * manifold by the polar factor. */
+ * multipliers L, the gradient is Sigma (Sigma Q - A) - Q L, and the Hessian takes a tangent Z to
+ * the tangent part of Sigma^2 Z - Z L. Steps come from truncated conjugate gradients, and go back
+ * to the manifold by the polar factor. */
 #include "solve/procrustes/procrustes.h"
 
 #include <float.h>
@@ -124,7 +124,8 @@ bool dgf_stiefel_newton(const dgf_stiefel *s, dgf_points q, dgf_stiefel_search *
     n.normal = DGF_NEW_POINTS(&scratch, q.dimension, q.dimension);
     bool ok = !scratch.failed;
     search->converged = false;
-    for (int k = 0; ok && k < MOST_ITERATIONS && !search->converged && !dgf_job_should_stop(n.job); k++)
+    for (int k = 0; ok && k < MOST_ITERATIONS && !search->converged && !dgf_job_should_stop(n.job);
+         k++)
         ok = iterate(&n, &search->converged) && dgf_stiefel_record(s, q, search);
     return ok;
 }

@@ -11,7 +11,7 @@
 
 /* The reduced problem, min |A - Sigma Q| (eq. 1.4), scaled so that no number is far above 1. */
 typedef struct {
-    dgf_points a; /* p x k */
+    dgf_points a;  /* p x k */
     double *sigma; /* falling */
     dgf_points vt; /* the original Q is vt' times ours */
     double scale;  /* by which the original was divided */

@@ -54,12 +54,9 @@ static void fix_signs(dgf_points u, dgf_points vt)
 /* A power of two near the largest entry of either matrix. */
 static double scale_of(dgf_points a, dgf_points b)
 {
-    double largest = 1e-300;
-    for (size_t k = 0; k < dgf_points_size(a); k++)
-        largest = DGF_MAX(largest, fabs(a.x[k]));
-    for (size_t k = 0; k < dgf_points_size(b); k++)
-        largest = DGF_MAX(largest, fabs(b.x[k]));
-    return ldexp(1, ilogb(largest));
+    double of_a = dgf_largest_magnitude(a.x, dgf_points_size(a));
+    double of_b = dgf_largest_magnitude(b.x, dgf_points_size(b));
+    return ldexp(1, ilogb(DGF_MAX(of_a, of_b) + 1e-300));
 }
 
 /* A scaled copy, with rows of zeros up to that count. */
@@ -119,9 +116,10 @@ static bool relax(const dgf_stiefel *s, dgf_points q, dgf_stiefel_search *search
         double residual = dgf_stiefel_residual(s, q);
         idle = residual < lowest ? 0 : idle + 1;
         lowest = DGF_MIN(lowest, residual);
-        search->converged = idle >= PATIENCE ||
-                            dgf_squared_gap(q.x, before.x, p * k) <= k * dgf_square(5 * DBL_EPSILON);
-        dgf_job_progress(search->job, "sweeps", (double)search->history.count / search->most_sweeps);
+        search->converged = idle >= PATIENCE || dgf_squared_gap(q.x, before.x, p * k) <=
+                                                    k * dgf_square(5 * DBL_EPSILON);
+        dgf_job_progress(search->job, "sweeps",
+                         (double)search->history.count / search->most_sweeps);
     }
     return true;
 }

@@ -76,7 +76,8 @@ static void unbalanced_step(const dgf_stiefel *s, double *u, double *v, int r)
         uv += weight * u[i] * v[i];
         vv += weight * v[i] * v[i];
     }
-    turn_rows(u, v, s->a.count, dgf_planar_minimum(uu, -uv, vv, match(s, u, r), -match(s, v, r)), 1);
+    turn_rows(u, v, s->a.count, dgf_planar_minimum(uu, -uv, vv, match(s, u, r), -match(s, v, r)),
+              1);
 }
 
 void dgf_sweep_right(const dgf_stiefel *s, dgf_points basis)
