@@ -87,7 +87,7 @@ def rmsd(points: np.ndarray, true: np.ndarray) -> float:
 
 def against_smacof() -> Iterator[Row]:
     source = STRUCTURES / "large/1aon.pdb.gz"
-    select = "--select", "A,B:2-163"
+    select = "--select", "A,B:2-164"
     n = dgfold("make", "matrix", source, *select, "--noise", 0.1, "-o", "in.npy")["rows"]
     true = true_points(str(source))
     started = time.perf_counter()
@@ -95,16 +95,15 @@ def against_smacof() -> Iterator[Row]:
                  normalized_stress=False).fit_transform(np.load("in.npy"))
     seconds = time.perf_counter() - started
     yield n, "SMACOF, one start of its usual four", seconds, 1, rmsd(theirs, true), ""
-    for flags in [], ["--fit", "squared"]:
-        words = "nearest", "in.npy", "--rank", 3, "--threads", 1, "--coordinates", "x.npy", *flags
+    for flags in "--rank 3", "--rank 3 --fit squared":
+        words = ["nearest", "in.npy", "--threads", "1", "--coordinates", "x.npy", *flags.split()]
         wall = best_wall(3, *words)
-        yield (n, " ".join(["--rank 3", *flags]), wall, seconds / wall,
-               rmsd(np.load("x.npy"), true), in_matrices(n, *words))
+        yield n, flags, wall, seconds / wall, rmsd(np.load("x.npy"), true), in_matrices(n, *words)
 
 
 def true_points(path: str) -> np.ndarray:
     model = gemmi.read_structure(path)[0]
-    residues = [*model["A"].get_polymer(), *(r for r in model["B"] if 2 <= r.seqid.num <= 163)]
+    residues = [*model["A"], *(r for r in model["B"] if 2 <= r.seqid.num <= 164)]
     return np.array([atom.pos.tolist() for residue in residues for atom in residue])
 
 

@@ -38,7 +38,7 @@ dgf_matrix *dgf_matrix_new(int rows, int columns, const double *values, dgf_erro
         dgf_matrix_free((dgf_matrix *)store);
         return NULL;
     }
-    if (values)
+    if (values && store->public.values)
         memcpy(store->public.values, values, sizeof *values * (size_t)rows * (size_t)columns);
     return &store->public;
 }

@@ -117,7 +117,7 @@ static void copy_items(const array *a, const dgf_matrix *m)
 bool dgf_matrix_from_npy(dgf_matrix_store *store, const dgf_text *text, dgf_matrix_kind kind,
                          dgf_error *error)
 {
-    array a = {.item_size = 1};
+    array a = {.item_size = 1, .data = (const unsigned char *)text->bytes};
     if (!parse_header(text, &a, error))
         return false;
     size_t rows = a.shape[0], columns = a.shape[1];

@@ -85,7 +85,7 @@ static bool read_heading(reader *r)
     if (!labels)
         return false;
     for (int j = 0; j < m->columns; j++)
-        labels[j] = j < count ? keep_label(r, cell[corner + j]) : r->row_labels[j];
+        labels[j] = j < count || !lacks_last ? keep_label(r, cell[corner + j]) : r->row_labels[j];
     m->column_labels = labels;
     m->corner = corner ? keep_label(r, cell[0]) : "";
     return true;

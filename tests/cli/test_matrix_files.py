@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from scipy.spatial.distance import pdist, squareform
 
-from support import saved_variants
+from support import saved_variants, structure
 
 # A rectangle of 1.5 x 2.
 RECTANGLE = np.array([[0, 1.5, 2.5, 2], [1.5, 0, 2, 2.5], [2.5, 2, 0, 1.5], [2, 2.5, 1.5, 0]])
@@ -133,8 +133,24 @@ def test_embed_completes_a_matrix_with_gaps(dgfold, name):
     assert np.allclose(squareform(pdist(np.loadtxt("out.csv", delimiter=","))), full, atol=1e-4)
 
 
-@pytest.mark.parametrize("form", FORMS)
-def test_embed_tells_every_form_from_a_list(dgfold, form):
+@pytest.mark.parametrize("delimiter, name", [("\t", "in.tsv"), (" ", "in.txt")])
+def test_a_made_matrix_is_labelled_by_its_atoms(dgfold, delimiter, name):
+    dgfold("make", "matrix", structure("1ubi"), "--select", "A:1", "--labels", "-o", name)
+    rows = list(csv.reader(io.StringIO(dgfold("nearest", name, "-o", "-").stdout)))
+    assert rows[0][:3] == [row[0] for row in rows[:3]] == ["", "A 1 MET N", "A 1 MET CA"]
+    assert delimiter in Path(name).read_text() and 1.4 < float(rows[1][2]) < 1.6
+
+
+@pytest.mark.parametrize("content, message", [("0,,\n,0,\n,,0\n", "no distances"),
+                                              ("0,-1\n-1,0\n", "in.csv:1: row 1, column 2")])
+def test_embed_names_the_fault_in_a_matrix(dgfold, content, message):
+    Path("in.csv").write_text(content)
+    assert message in dgfold.refusal("embed", "in.csv")
+
+
+@pytest.mark.parametrize("form", ["blanks", "title", "R", "pandas without index", "PHYLIP",
+                                  "lower without diagonal", "decimal commas"])
+def test_embed_tells_a_matrix_from_a_list(dgfold, form):
     Path("in").write_text(FORMS[form])
     dgfold("embed", "in", "--dimension", 2, "-o", "out.csv")
     assert np.allclose(squareform(pdist(np.loadtxt("out.csv", delimiter=","))), RECTANGLE)
