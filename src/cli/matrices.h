@@ -4,10 +4,15 @@
 
 #include "cli.h"
 
+#include <malloc.h>
+
 /* Reads a matrix and passes on its notes. */
 static inline dgf_matrix *read_matrix(call *c, const char *path, dgf_matrix_kind kind)
 {
     dgf_matrix *matrix = dgf_matrix_read(path, kind, &c->error);
+#ifdef __GLIBC__
+    malloc_trim(0); /* or the heap would keep the file's bytes: one matrix more */
+#endif
     if (matrix)
         pass_on(c, matrix->notes);
     return matrix;

@@ -111,7 +111,8 @@ static key *sorted_keys(dgf_arena *arena, const dgf_model *model, bool with_chai
 static const char *only_chain(const dgf_model *model)
 {
     const char *chain = NULL;
-    DGF_EACH (atom, *model) {
+    for (size_t i = 0; i < model->count; i++) {
+        const dgf_atom *atom = &model->items[i];
         if (atom->role == DGF_POLYMER && chain && !dgf_equal(chain, atom->chain))
             return NULL;
         chain = atom->role == DGF_POLYMER ? atom->chain : chain;
