@@ -8,6 +8,7 @@ command_sources = files(
   'main.c',
   'make_balls.c',
   'make_cutoff.c',
+  'make_matrix.c',
   'make_hendrickson.c',
   'make_lattice.c',
   'make_noe.c',
@@ -19,6 +20,10 @@ command_sources = files(
   'rebuild.c',
   'refine.c',
   'tables.c',
+  'nearest.c',
+  'procrustes.c',
+  'progress.c',
+  'superpose.c',
 )
 
 # Linked statically to the library, so that the command runs wherever it is installed.

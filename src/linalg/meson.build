@@ -1,6 +1,7 @@
 sources += files(
   'dense.c',
   'fit.c',
+  'product.c',
   'krylov.c',
   'modified_cholesky.c',
   'sparse.c',

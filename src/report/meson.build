@@ -5,7 +5,9 @@ sources += files(
   'page.c',
   'pymol.c',
   'restraints_summary.c',
+  'matrix_summaries.c',
   'summary.c',
+  'superposition_summary.c',
 )
 
 embed_text = find_program('../../scripts/embed_text.py')
