@@ -29,5 +29,7 @@ endif
 
 install_subdir('include/dgfold', install_dir: get_option('includedir'))
 subdir('man')
+install_data('shell/dgfold.bash', rename: 'dgfold',
+             install_dir: get_option('datadir') / 'bash-completion/completions')
 import('pkgconfig').generate(libdgfold, description: 'Molecular coordinates from distances',
                              libraries_private: ['-lstdc++'])
