@@ -24,8 +24,9 @@ array=$(sbatch --parsable --job-name=dgfold-fold --array="1-$count" --cpus-per-t
 #!/bin/sh
 shard=$SLURM_ARRAY_TASK_ID/$1 file=$2/$SLURM_ARRAY_TASK_ID-$3
 shift 3
+dgfold fold --threads "$SLURM_CPUS_PER_TASK" --shard "$shard" -o "$file" "$@"
 # Status 1 is no failure: the shard is written, and another may hold better models.
-dgfold fold --threads "$SLURM_CPUS_PER_TASK" --shard "$shard" -o "$file" "$@" || [ $? -eq 1 ]
+exit $(($? == 1 ? 0 : $?))
 JOB
 )
 trap - ERR
