@@ -196,7 +196,7 @@ dgf_name_match dgf_match_name(const dgf_template *t, const char *name, dgf_diale
     char *letter = strpbrk(pattern, "xy");
     if (dialect == DGF_DYANA_NAMES && dgf_among(name, "HA1 HA2"))
         pattern[2]++;
-    if (letter) {
+    if (letter && dgf_site_of_name(t, pattern) < 0) {
         match_floating(t, pattern, letter, &match);
     } else if (strpbrk(pattern, "*%#?")) {
         match_wildcards(t, pattern, &match.sites);

@@ -3,7 +3,6 @@
 #include "base/words.h"
 #include "chem/preferences.h"
 
-double dgf_tune(const char *, double);
 enum { CHIS = 4, VARIANTS = 9 };
 
 typedef struct {
@@ -111,8 +110,7 @@ static void add_variant(builder *b, const dgf_rotamer *rotamer, const int *steps
     dgf_side_chain *chain = b->chain;
     dgf_vec3 own[DGF_MOST_SIDE_ATOMS];
     bool flat_end = dgf_among(rotamer->residue, "PHE TYR TRP HIS ASP ASN");
-    const double step[CHIS] = {dgf_tune("S1", 11),
-                               flat_end ? dgf_tune("S2F", 20) : dgf_tune("S2", 12)};
+    const double step[CHIS] = {11, flat_end ? 20 : 12};
     for (int k = 0; k < chain->point_count; k++)
         own[k] = dgf_point_vec3(b->points, chain->point[k]);
     for (int k = 0; k < b->hinge_count; k++) {
@@ -121,7 +119,7 @@ static void add_variant(builder *b, const dgf_rotamer *rotamer, const int *steps
             turn(b, &b->hinges[k], change, own);
         else
             energy += 4 * (1 - cos(change));
-        energy += dgf_tune("SUB", 0.6) * steps[k] * steps[k];
+        energy += 0.6 * steps[k] * steps[k];
     }
     for (int k = 0; k < chain->point_count; k++) {
         dgf_rotamer_row(chain, k, 0)[chain->count] = (float)own[k].x;
@@ -138,8 +136,7 @@ static void add_rotamer(builder *b, const dgf_rotamer *rotamer, const dgf_side_c
     float slopes[2];
     int well = (rotamer->chi[0] + 360) % 360 / 120;
     double energy =
-        rotamer->energy * dgf_tune("W2", 1) +
-        dgf_tune("W1", 1) * dgf_map_energy(maps->chi1_well[well], (float)phi, (float)psi, slopes);
+        rotamer->energy + dgf_map_energy(maps->chi1_well[well], (float)phi, (float)psi, slopes);
     for (int k = 0; k < VARIANTS; k++) {
         int steps[CHIS] = {k % 3 - 1, k / 3 - 1};
         bool needless = (steps[0] && (!b->hinges[0].moves || b->ring)) ||
@@ -179,10 +176,4 @@ bool dgf_side_chain_new(dgf_arena *arena, const dgf_atom_problem *atoms, int uni
         add_rotamer(&b, &rotamers[k], maps, isnan(phi) ? -80 * DGF_DEGREE : phi,
                     isnan(psi) ? 140 * DGF_DEGREE : psi);
     return !arena->failed;
-}
-#include <stdlib.h>
-double dgf_tune(const char *n, double v)
-{
-    const char *e = getenv(n);
-    return e ? atof(e) : v;
 }

@@ -1,9 +1,9 @@
 sources += files(
   'dense.c',
   'fit.c',
-  'product.c',
   'krylov.c',
   'modified_cholesky.c',
+  'product.c',
   'sparse.c',
   'square.c',
 )

@@ -2,10 +2,10 @@ sources += files(
   'drawing.c',
   'embedding_summary.c',
   'ensemble_summary.c',
+  'matrix_summaries.c',
   'page.c',
   'pymol.c',
   'restraints_summary.c',
-  'matrix_summaries.c',
   'summary.c',
   'superposition_summary.c',
 )

@@ -40,6 +40,8 @@ bool dgf::report(const char *path, dgf_error *error) noexcept
     } catch (const std::exception &other) {
         const char *message = other.what();
         long line = take_line(message);
+        if (std::strcmp(message, "parse error") == 0)
+            message = "broken STAR or CIF syntax: a stray word, an open quote, or a file cut short";
         return dgf_fail_at(error, path, line, "%s", message);
     } catch (...) {
         return dgf_fail_at(error, path, 0, "Gemmi failed without giving a cause");

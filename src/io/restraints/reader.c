@@ -10,7 +10,8 @@
 bool dgf_reader_add(dgf_reader *reader, dgf_restraint restraint, dgf_row row)
 {
     if (reader->restraints->rows.count >= DGF_MAX_DISTANCES)
-        return dgf_fail_at(reader->error, reader->text->path, restraint.line, "the limit is 100 million distances");
+        return dgf_fail_at(reader->error, reader->text->path, restraint.line,
+                           "the limit is 100 million distances");
     if (!dgf_row_check(&row, restraint.dihedral, restraint.weight, reader->error))
         return dgf_error_locate(reader->error, reader->text->path, restraint.line);
     dgf_add_restraint(reader->restraints, restraint, row);
@@ -41,10 +42,12 @@ bool dgf_reader_add_letters(dgf_reader *reader, const char *letters, int first)
         if (dgf_is_blank(*letters))
             continue;
         if (!dgf_amino_acid_of_letter(*letters, name))
-            return dgf_text_fail(reader->text, reader->error, "'%c' is not the letter of an amino acid", *letters);
+            return dgf_text_fail(reader->text, reader->error,
+                                 "'%c' is not the letter of an amino acid", *letters);
         if (sequence->residues.count >= DGF_MAX_RESIDUES)
             return dgf_text_fail(reader->text, reader->error, "the limit is 2 million atoms");
-        if (!dgf_sequence_add(&reader->restraints->arena, sequence, "A", first + (int)sequence->residues.count, name))
+        if (!dgf_sequence_add(&reader->restraints->arena, sequence, "A",
+                              first + (int)sequence->residues.count, name))
             return dgf_fail_memory(reader->error);
     }
     return true;
@@ -86,14 +89,17 @@ static bool is_named(const dgf_text *text, const char *first, const char *second
 static format recognise(const dgf_text *text)
 {
     static const format nef = {"NEF", dgf_read_nef}, star = {"NMR-STAR", dgf_read_nmrstar},
-                        cyana = {"CYANA", dgf_read_cyana}, bundle = {"wwPDB bundle", dgf_read_bundle},
-                        talos = {"TALOS", dgf_read_talos}, contacts = {"CASP RR", dgf_read_contacts},
-                        xplor = {"XPLOR", read_xplor}, unnamed = {"CYANA", dgf_read_bundle};
+                        cyana = {"CYANA", dgf_read_cyana},
+                        bundle = {"wwPDB bundle", dgf_read_bundle},
+                        talos = {"TALOS", dgf_read_talos},
+                        contacts = {"CASP RR", dgf_read_contacts}, xplor = {"XPLOR", read_xplor},
+                        unnamed = {"CYANA", dgf_read_bundle};
     if (has_line(text, "data_") && has_line(text, "save_"))
         return has_line(text, "_nef_") ? nef : star;
     if (is_named(text, ".upl", ".lol", ".aco"))
         return cyana;
-    if (dgf_has_extension(text->path, ".mr") || has_line(text, "*HEADER") || has_line(text, "# Restraints file"))
+    if (dgf_has_extension(text->path, ".mr") || has_line(text, "*HEADER") ||
+        has_line(text, "# Restraints file"))
         return bundle;
     if (has_line(text, "VARS"))
         return talos;
@@ -102,7 +108,9 @@ static format recognise(const dgf_text *text)
     for (const char *line = text->bytes; *line; line = strchr(line, '\n') + 1)
         if (dgf_cyana_shape_of(line) != DGF_NO_CYANA || is_contact(line))
             return is_contact(line) ? contacts : unnamed;
-    return dgf_has_extension(text->path, ".nef") ? nef : dgf_has_extension(text->path, ".str") ? star : (format){0};
+    return dgf_has_extension(text->path, ".nef")   ? nef
+           : dgf_has_extension(text->path, ".str") ? star
+                                                   : (format){0};
 }
 
 static bool same_residues(const dgf_sequence *a, const dgf_sequence *b)
@@ -121,23 +129,30 @@ static void take_sequence(dgf_reader *reader)
         return;
     bool better = kept->unnamed_chains && !own->unnamed_chains && !reader->options->sequence;
     if (kept->residues.count > 0 && !same_residues(kept, own))
-        dgf_note(&reader->restraints->notes, "the sequence of %s differs from that of %s, and is not used",
+        dgf_note(&reader->restraints->notes,
+                 "the sequence of %s differs from that of %s, and is not used",
                  (better ? kept : own)->path, (better ? own : kept)->path);
     if (kept->residues.count == 0 || better)
         *kept = *own;
 }
 
-bool dgf_restraints_parse(dgf_restraints *r, dgf_text *text, const dgf_reading_options *options, dgf_error *error)
+bool dgf_restraints_parse(dgf_restraints *r, dgf_text *text, const dgf_reading_options *options,
+                          dgf_error *error)
 {
-    dgf_reader reader = {r, options, text, {.path = dgf_arena_string(&r->arena, text->path)}, error};
+    dgf_reader reader = {
+        r, options, text, {.path = dgf_arena_string(&r->arena, text->path)}, error};
     size_t first = r->items.count, dihedrals = 0;
+    if (!text->bytes[strspn(text->bytes, " \t\n")])
+        return dgf_fail_at(error, text->path, 0, "the file is empty");
     format chosen = recognise(text);
     if (!chosen.read)
         return dgf_fail_at(error, text->path, 0, "%s",
-                           text->size == 0 ? "the file is empty"
-                           : dgf_looks_like_structure(text) || has_line(text, ">") || dgf_has_extension(text->path, ".seq")
-                               ? "this is a structure or a sequence, not restraints; for its residues, give it with --sequence"
-                               : "no restraints in a known format: NEF, NMR-STAR, XPLOR, CYANA, wwPDB .mr, TALOS or CASP RR");
+                           dgf_looks_like_structure(text) || has_line(text, ">") ||
+                                   dgf_has_extension(text->path, ".seq")
+                               ? "this is a structure or a sequence, not restraints; for its "
+                                 "residues, give it with --sequence"
+                               : "no restraints in a known format: NEF, NMR-STAR, XPLOR, CYANA, "
+                                 "wwPDB .mr, TALOS or CASP RR");
     if (!chosen.read(&reader) || !dgf_had_memory(!r->arena.failed, error))
         return false;
     for (size_t k = first; k < r->items.count; k++)

@@ -11,7 +11,8 @@ typedef struct {
     int from_targets, combined;
 } table_reader;
 
-dgf_node dgf_node_of_words(const char *chain, const char *number, const char *residue, const char *atom)
+dgf_node dgf_node_of_words(const char *chain, const char *number, const char *residue,
+                           const char *atom)
 {
     dgf_node node = dgf_atom_node(chain, 0, residue, atom);
     if (!dgf_parse_residue_number(number, &node.low, &node.insertion)) {
@@ -21,10 +22,11 @@ dgf_node dgf_node_of_words(const char *chain, const char *number, const char *re
     node.high = node.low;
     node.insertion = dgf_capital(node.insertion);
     dgf_capitalise(node.residue);
-    /* Only NEF's x and y are small letters, and they follow two others at least. */
-    for (char *c = node.atom; *c; c++)
-        *c = (char)(c > node.atom && (*c == 'x' || *c == 'y') && strcasecmp(atom, "OXT") != 0 &&
-                            strcasecmp(atom, "HXT") != 0 ? *c : dgf_capital(*c));
+    /* Only NEF's x and y are small letters. They end a name, but for its wildcard. */
+    size_t stem = strcspn(dgf_capitalise(node.atom), "%*");
+    char *last = node.atom + stem - (stem > 0);
+    if ((stem > 2 || (stem == 2 && atom[1] != *last)) && (*last == 'X' || *last == 'Y'))
+        *last = (char)(*last + 'a' - 'A');
     return node;
 }
 
@@ -35,7 +37,8 @@ static bool read_row(table_reader *t, int index, dgf_row *row, double *weight)
     const int columns[] = {c->lower, c->upper, c->target, c->uncertainty, c->weight};
     double v[] = {NAN, NAN, NAN, 0, 1};
     for (int k = 0; k < DGF_COUNT(columns); k++)
-        if (!dgf_cell_number(c->table, index, columns[k], t->reader->text->path, &v[k], t->reader->error))
+        if (!dgf_cell_number(c->table, index, columns[k], t->reader->text->path, &v[k],
+                             t->reader->error))
             return false;
     if (isnan(v[0]) && isnan(v[1]) && !isnan(v[2])) {
         v[0] = v[2] - fabs(v[3]);
@@ -47,7 +50,8 @@ static bool read_row(table_reader *t, int index, dgf_row *row, double *weight)
     row->lower = isnan(v[0]) ? 0 : c->dihedral ? v[0] : DGF_MAX(v[0], 0);
     row->upper = !isnan(v[1]) ? v[1] : c->dihedral ? row->lower : INFINITY;
     for (int side = 0; side < (c->dihedral ? 4 : 2); side++)
-        row->side[side] = dgf_add_node(t->reader->restraints, c->side(c->context, c->table, index, side));
+        row->side[side] =
+            dgf_add_node(t->reader->restraints, c->side(c->context, c->table, index, side));
     return true;
 }
 
@@ -59,7 +63,11 @@ static bool add_row(table_reader *t, int index, bool first)
         return false;
     int line = t->columns->table->lines[index];
     if (first)
-        return dgf_reader_add(t->reader, (dgf_restraint){.line = line, .weight = (float)DGF_MIN(weight, 1e30), .dihedral = t->columns->dihedral}, row);
+        return dgf_reader_add(t->reader,
+                              (dgf_restraint){.line = line,
+                                              .weight = (float)DGF_MIN(weight, 1e30),
+                                              .dihedral = t->columns->dihedral},
+                              row);
     if (!dgf_row_check(&row, t->columns->dihedral, weight, t->reader->error))
         return dgf_error_locate(t->reader->error, t->reader->text->path, line);
     dgf_add_row(t->reader->restraints, row);
@@ -67,11 +75,13 @@ static bool add_row(table_reader *t, int index, bool first)
 }
 
 /* The rows from `first` on that hold together: those of one combination. */
-static int combination_size(const dgf_restraint_table *c, const dgf_ranked *rows, int first, int count)
+static int combination_size(const dgf_restraint_table *c, const dgf_ranked *rows, int first,
+                            int count)
 {
     const char *name = dgf_cell(c->table, rows[first].index, c->combination);
     int size = 1;
-    while (name[0] && first + size < count && dgf_equal(name, dgf_cell(c->table, rows[first + size].index, c->combination)))
+    while (name[0] && first + size < count &&
+           dgf_equal(name, dgf_cell(c->table, rows[first + size].index, c->combination)))
         size++;
     return size;
 }
@@ -85,7 +95,8 @@ static bool add_restraint(table_reader *t, const dgf_ranked *rows, int count)
         longest = DGF_MAX(longest, size);
     }
     if (longest > DGF_MAX_NESTING)
-        return dgf_fail_at(t->reader->error, t->reader->text->path, t->columns->table->lines[rows->index],
+        return dgf_fail_at(t->reader->error, t->reader->text->path,
+                           t->columns->table->lines[rows->index],
                            "the limit is %d rows in a combination", DGF_MAX_NESTING);
     t->combined += longest > 1 && choices > 1;
     for (int place = 0; place < longest; place++)
@@ -118,9 +129,14 @@ bool dgf_read_restraint_table(dgf_reader *reader, const dgf_restraint_table *c)
             return false;
     }
     if (t.from_targets)
-        dgf_reader_note(reader, "%d rows without limits are held to their target and its uncertainty", t.from_targets);
+        dgf_reader_note(reader,
+                        "%d rows without limits are held to their target and its uncertainty",
+                        t.from_targets);
     if (t.combined)
-        dgf_reader_note(reader, "%d choices between combinations are made for each row of the combination separately", t.combined);
+        dgf_reader_note(
+            reader,
+            "%d choices between combinations are made for each row of the combination separately",
+            t.combined);
     return true;
 }
 
@@ -141,7 +157,9 @@ bool dgf_reader_add_residue(dgf_reader *reader, long line, dgf_node name, const 
     if (dgf_among(linking, "dummy"))
         return true;
     if (name.logic == DGF_NOTHING || !name.residue[0] || strlen(variant) > 80)
-        return dgf_fail_at(reader->error, s->path, line, "a residue needs a number and a name, and its chain, name and variant must be short");
+        return dgf_fail_at(
+            reader->error, s->path, line,
+            "a residue needs a number and a name, and its chain, name and variant must be short");
     if (index >= DGF_MAX_RESIDUES)
         return dgf_fail_at(reader->error, s->path, line, "the limit is 2 million atoms");
     dgf_residue *r = dgf_sequence_add(arena, s, name.chain, name.low, name.residue);
@@ -153,7 +171,8 @@ bool dgf_reader_add_residue(dgf_reader *reader, long line, dgf_node name, const 
     if (variant[0] == '+' || variant[0] == '-')
         DGF_SET_NAME(r->variant, variant);
     else if (variant[0])
-        dgf_reader_note(reader, "line %ld: the variant '%.40s' is not understood, and not applied", line, variant);
+        dgf_reader_note(reader, "line %ld: the variant '%.40s' is not understood, and not applied",
+                        line, variant);
     r->linked &= !dgf_among(linking, "start single") && !(index > 0 && r[-1].last);
     r->last = dgf_among(linking, "end single");
     r->ring = dgf_among(linking, "cyclic");
@@ -168,5 +187,7 @@ bool dgf_reader_add_residue(dgf_reader *reader, long line, dgf_node name, const 
         return true;
     bool nucleic = dgf_is_nucleotide(r->name);
     r->last = true;
-    return dgf_had_memory(dgf_sequence_link(arena, s, index, nucleic ? "O3'" : "C", start_of_stretch(s, index), nucleic ? "P" : "N"), reader->error);
+    return dgf_had_memory(dgf_sequence_link(arena, s, index, nucleic ? "O3'" : "C",
+                                            start_of_stretch(s, index), nucleic ? "P" : "N"),
+                          reader->error);
 }

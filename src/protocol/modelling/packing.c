@@ -8,11 +8,15 @@
 #include "chem/rotamers.h"
 #include "problem/cells.h"
 
-double dgf_tune(const char *, double);
 enum { MOST_ROTAMERS = 96, COOLING_SWEEPS = 20, SAMPLING_SWEEPS = 60, SETTLING_SWEEPS = 6 };
 
 /* Softer and wider than the force field's contacts, since rotamers are only near the truth. */
-static float SHRINK, STIFFNESS, ATTRACTION, WELL_WIDTH, KNEE, HB;
+#define SHRINK 0.04F
+#define STIFFNESS 4.0F
+#define KNEE 0.7F /* past this overlap the repulsion is linear */
+#define WELL_WIDTH 1.5F
+#define ATTRACTION 0.8F
+#define HYDROGEN_BONDING 0.4F
 #define WIDEST_CONTACT 3.8F
 #define LONGEST_SIDE_CHAIN 8.5
 
@@ -61,15 +65,16 @@ DGF_VECTORISED static void add_contact(const dgf_side_chain *chain, int point, d
 {
     const float *x = dgf_rotamer_row(chain, point, 0), *y = dgf_rotamer_row(chain, point, 1),
                 *z = dgf_rotamer_row(chain, point, 2);
-    const float ox = (float)other.x, oy = (float)other.y, oz = (float)other.z, knee = KNEE,
-                stiff = STIFFNESS, shrink = SHRINK, per = 1 / WELL_WIDTH;
+    const float ox = (float)other.x, oy = (float)other.y, oz = (float)other.z;
 #pragma omp simd
     for (int r = 0; r < chain->count; r++) {
         float gap = sqrtf((x[r] - ox) * (x[r] - ox) + (y[r] - oy) * (y[r] - oy) +
                           (z[r] - oz) * (z[r] - oz)) -
                     contact;
-        float overlap = DGF_MAX(-gap - shrink, 0.0F), u = DGF_MIN(DGF_MAX(gap * per, 0.0F), 1.0F);
-        energy[r] += stiff * overlap * DGF_MIN(overlap, knee) - depth * (1 - u * u) * (1 - u * u);
+        float overlap = DGF_MAX(-gap - SHRINK, 0.0F),
+              u = DGF_MIN(DGF_MAX(gap * (1 / WELL_WIDTH), 0.0F), 1.0F);
+        energy[r] +=
+            STIFFNESS * overlap * DGF_MIN(overlap, KNEE) - depth * (1 - u * u) * (1 - u * u);
     }
 }
 
@@ -108,7 +113,7 @@ static void add_point(const packer *p, const site *s, int other, dgf_vec3 place,
                 dgf_square(s->reach[k] + pair->contact + (pair->depth > 0 ? WELL_WIDTH : 0)) &&
             !add_bonded(p, s, k, other, place, energy))
             add_contact(&s->chain, k, place, pair->contact,
-                        (pair->contact < 3 ? HB : ATTRACTION) * pair->depth, energy);
+                        (pair->contact < 3 ? HYDROGEN_BONDING : ATTRACTION) * pair->depth, energy);
     }
 }
 
@@ -250,7 +255,7 @@ static void settle(packer *p, site *s)
     double least = INFINITY, bias[3];
     int best = 0;
     for (int k = 0; k < 3; k++)
-        bias[k] = -dgf_tune("BIAS", 4) * log(s->visits[k] + 1e-3);
+        bias[k] = -4 * log(s->visits[k] + 1e-3);
     for (int r = 0; r < s->chain.count; r++) {
         double energy = s->chain.energy[r] + bias[s->chain.well[r]];
         best = energy < least ? r : best;
@@ -262,12 +267,6 @@ static void settle(packer *p, site *s)
 bool dgf_pack_side_chains(dgf_conformer *c)
 {
     DGF_SCRATCH(scratch);
-    SHRINK = dgf_tune("SHRINK", 0.1);
-    STIFFNESS = dgf_tune("STIFF", 3);
-    ATTRACTION = dgf_tune("ATT", 0.7);
-    WELL_WIDTH = dgf_tune("WW", 1.5);
-    KNEE = dgf_tune("KNEE", 0.7);
-    HB = dgf_tune("HB", 0.7);
     packer p = {&scratch,
                 c,
                 c->atoms->problem->terms,
@@ -280,9 +279,7 @@ bool dgf_pack_side_chains(dgf_conformer *c)
                         (sweep == 0 || !dgf_job_should_stop(c->annealer->job));
          sweep++)
         DGF_EACH (s, p.sites)
-            sample(&p, s,
-                   dgf_tune("PT", 1) *
-                       (1 + 3.0 * DGF_MAX(COOLING_SWEEPS - sweep, 0) / COOLING_SWEEPS),
+            sample(&p, s, 1 + 3.0 * DGF_MAX(COOLING_SWEEPS - sweep, 0) / COOLING_SWEEPS,
                    sweep >= COOLING_SWEEPS);
     for (int sweep = 0; sweep < SETTLING_SWEEPS; sweep++)
         DGF_EACH (s, p.sites)
