@@ -10,14 +10,18 @@ command_sources = files(
   'make_cutoff.c',
   'make_hendrickson.c',
   'make_lattice.c',
+  'make_matrix.c',
   'make_noe.c',
   'make_perturb.c',
   'merge.c',
   'messages.c',
   'modelling.c',
+  'nearest.c',
+  'procrustes.c',
   'progress.c',
   'rebuild.c',
   'refine.c',
+  'superpose.c',
   'tables.c',
 )
 

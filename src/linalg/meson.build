@@ -3,6 +3,7 @@ sources += files(
   'fit.c',
   'krylov.c',
   'modified_cholesky.c',
+  'product.c',
   'sparse.c',
   'square.c',
 )
