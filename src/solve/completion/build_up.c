@@ -10,10 +10,11 @@ enum { MOST_ASSEMBLIES = 4, MOST_PLANS = 100 };
 
 static int main_body(const dgf_part *part, const dgf_bodies *bodies)
 {
-    const dgf_body *list = bodies->list.items;
     int largest = 0;
-    for (int b = 0; part->problem->fixed_count == 0 && b < (int)bodies->list.count; b++)
-        largest = list[b].points.count > list[largest].points.count ? b : largest;
+    DGF_EACH (body, bodies->list)
+        if (part->problem->fixed_count == 0 &&
+            body->points.count > bodies->list.items[largest].points.count)
+            largest = (int)(body - bodies->list.items);
     return largest;
 }
 
@@ -52,15 +53,14 @@ static bool try_assembly(dgf_part *part, const dgf_bodies *bodies, int attempt, 
                          int *misplaced)
 {
     DGF_SCRATCH(scratch);
-    dgf_plan plan;
+    dgf_plan plan = {0};
     double allowed = DGF_USUAL_LENGTH * DGF_MAX(1e-6, 10 * bodies->roughness);
     if (!choose_plan(&scratch, part, bodies, attempt, &search->random, &plan))
         return false;
     *misplaced = part->points.count;
     bool floppy = plan.slack_joints > part->points.dimension + part->points.count / 10;
-    bool ok = (floppy && !mostly_rigid(part, bodies)) ||
-              dgf_assemble(part, &plan, allowed, search, misplaced);
-    return ok;
+    return (floppy && !mostly_rigid(part, bodies)) ||
+           dgf_assemble(part, &plan, allowed, search, misplaced);
 }
 
 /* The main body is exact already, so the rest is worked on alone. */

@@ -171,7 +171,7 @@ bool dgf_plan_assembly(dgf_arena *arena, const dgf_part *part, const dgf_bodies 
         if (!examine(&p, next, &joint))
             continue;
         bool overrated = joint.surplus < DGF_MIN(p.firmness[next], AMPLE);
-        p.firmness[next] = overrated ? joint.surplus : INFINITY;
+        p.firmness[next] = overrated ? (double)joint.surplus : HUGE_VAL;
         if (overrated)
             enqueue(&p, next);
         else
