@@ -31,7 +31,7 @@ def from_paths(kind: int, side: int) -> Sequence[object]:
 
 
 def ten_starts(*words: object) -> tuple[int, int]:
-    run = dgfold("embed", "in.dg", "--starts", 10, "--every-start", *words)
+    run = dgfold("embed", "in.dg", "--starts", 10, "--every-start", "--threads", 1, *words)
     return run["fine_starts"], round(run["evaluations"] / 10)
 
 

@@ -27,21 +27,39 @@ def test_one_start_from_paths_solves_a_lattice_in_few_evaluations(dgfold, minimi
     assert (run["hessian_evaluations"] == 0) == (minimiser == "bfgs")
 
 
-def test_continuation_succeeds_where_random_starts_fail(dgfold):
-    dgfold("make", "lattice", "--size", 4, "-o", "in.dg")
+def test_continuation_succeeds_where_random_starts_fail(fast):
+    fast("make", "lattice", "--size", 4, "-o", "in.dg")
     words = ["--start", "random", "--starts", 4, "--every-start", "--minimiser", "sparse-trust"]
-    assert embed(dgfold, "--method", "multistart", *words, status=(0, 1))["fine_starts"] <= 2
-    run = embed(dgfold, "--method", "continuation", "--lambda", 1, "--steps", 20, *words)
+    assert embed(fast, "--method", "multistart", *words, status=(0, 1))["fine_starts"] <= 2
+    run = embed(fast, "--method", "continuation", *words)
     assert run["fine_starts"] == 4 and largest_error() < 1e-8
+
+
+@pytest.mark.parametrize("words", [[], ["--lambda", 0.6, "--steps", 10]], ids=str)
+def test_one_continuation_solves_a_small_lattice(dgfold, words):
+    dgfold("make", "lattice", "--size", 3, "-o", "in.dg")
+    embed(dgfold, "--method", "continuation", "--starts", 1, *words)
+    assert largest_error() < 1e-8
 
 
 @pytest.mark.parametrize("words", [["--reduction", "linear"], ["--reduction", "nlp-pairs"],
                                    ["--dimension-step", 2]], ids=str)
-def test_relaxation_solves_what_the_same_start_alone_does_not(dgfold, words):
-    dgfold("make", "hendrickson", structure("2sdf"), "--select", "A:20-25", "--reduce",
-           "-o", "in.dg")
-    embed(dgfold, "--method", "multistart", "--starts", 1, status=1)
-    embed(dgfold, "--method", "relax", "--starts", 1, *words)
+def test_relaxation_solves_what_the_same_start_alone_does_not(fast, words):
+    fast("make", "hendrickson", structure("2sdf"), "--select", "A:20-25", "--reduce", "-o", "in.dg")
+    embed(fast, "--method", "multistart", "--starts", 1, status=1)
+    embed(fast, "--method", "relax", "--starts", 1, *words)
+    assert largest_error() < 1e-5
+
+
+@pytest.mark.parametrize("reduction", ["linear", "nlp", "nlp-pairs"])
+def test_relaxation_unfolds_a_plane_grid(dgfold, reduction):
+    grid = np.array([(x, y) for x in range(4) for y in range(4)])
+    gaps = np.linalg.norm(grid[:, None] - grid, axis=2)
+    Path("in.dg").write_text("".join(f"{i + 1} {j + 1} {gaps[i, j]}\n"
+                                     for i, j in np.argwhere(np.triu(gaps < 1.5, 1))))
+    words = ["--dimension", 2, "--start", "random", "--starts", 1]
+    embed(dgfold, "--method", "multistart", *words, status=1)
+    embed(dgfold, "--method", "relax", "--reduction", reduction, *words)
     assert largest_error() < 1e-5
 
 
@@ -75,7 +93,7 @@ def test_auto_solves_a_thin_sample_of_exact_distances(dgfold):
 def test_auto_names_the_distance_that_resists(dgfold):
     lines = dgfold("make", "lattice", "--size", 3, "--type", 2).stdout.splitlines()
     Path("in.dg").write_text("\n".join([*lines, "1 27 6"]))
-    report = dgfold("embed", "in.dg", status=1).stderr
+    report = dgfold("embed", "in.dg", "--starts", 2, status=1).stderr
     assert f"in.dg:{len(lines) + 1}: 1 to 27" in report.split("the worst:\n")[1].split("\n")[0]
 
 

@@ -79,6 +79,23 @@ def test_exact_distances_give_the_true_shape_however_flat_the_fixed_points(dgfol
     assert not remark or remark in dgfold("embed", "in.dg", "--method", "strain").stderr
 
 
+def test_noisy_distances_to_two_fixed_points_get_the_least_strain_by_descents(dgfold):
+    dgfold("make", "balls", "--fixed", 2, "--points", 12, "--noise", 0.5, "-o", "in.dg")
+    run, x = embed(dgfold, "--no-refine")
+    strain, random = strain_of_instance(), np.random.default_rng(1)
+    least = min(optimize.minimize(strain, random.normal(size=36), jac=True, method="L-BFGS-B").fun
+                for _ in range(10))
+    assert not run["certified"] and strain(x[2:])[0] <= least * (1 + 1e-9)
+
+
+def test_pieces_on_the_same_fixed_points_are_solved_and_proved_one_by_one(dgfold):
+    truth = np.random.default_rng(1).normal(0, 3, (8, 3))
+    write_instance(truth, 6)
+    Path("in.dg").write_text(Path("in.dg").read_text().rsplit("\n", 1)[0])  # 7 to 8
+    run, x = embed(dgfold, "--no-refine", status=0)
+    assert run["certified"] and np.allclose(x, truth)
+
+
 def test_sparse_intervals_are_met_after_refinement(dgfold):
     truth = np.random.default_rng(1).uniform(0, 10, (50, 3))
     write_instance(truth, 20, radius=6, slack=0.1)

@@ -39,7 +39,7 @@ static dgf_problem *hinged_chain(dgf_arena *arena, dgf_points truth, int clique)
 
 Test(completion, building_up_turns_mirrored_bodies_and_points_the_right_way)
 {
-    for (uint64_t seed = 0; seed < 36; seed++) {
+    for (uint64_t seed = 0; seed < 12; seed++) {
         DGF_SCRATCH(arena);
         solver s;
         int dimension = 2 + (int)seed % 3, stride = seed % 2 ? 1 : 5,

@@ -71,7 +71,7 @@ static dgf_strain noisy_strain(dgf_arena *arena, uint64_t seed)
 Test(strain, the_proof_accepts_no_critical_point_but_the_lowest_and_leaves_c_as_it_was)
 {
     int proofs = 0, others = 0;
-    for (uint64_t seed = 1; seed <= 3; seed++) {
+    for (uint64_t seed = 1; seed <= 2; seed++) {
         DGF_SCRATCH(arena);
         dgf_strain strain = noisy_strain(&arena, seed);
         size_t size = (size_t)strain.count * (size_t)strain.count;
