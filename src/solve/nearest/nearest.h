@@ -141,7 +141,4 @@ void dgf_shift_of(const dgf_repair *repair, dgf_points axes, dgf_projection *p);
  * not 0. Starts with a projection at the present shift. */
 bool dgf_alternate(dgf_repair *repair, dgf_projection *p, int settled);
 
-/* Sets `work` to J (F + Delta) J, J being the centring matrix; returns that matrix's norm. */
-double dgf_centre_shifted(const dgf_repair *repair, dgf_projection *p);
-
 #endif

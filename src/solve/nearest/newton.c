@@ -159,12 +159,26 @@ static bool iterate(dgf_repair *repair, dgf_projection *p)
 
 /* Whether F is a solution already, to within rounding. Then Delta = 0 is the only good start: the
  * dual is degenerate there. */
-static bool is_euclidean(const dgf_repair *repair, dgf_projection *p)
+static bool test_euclidean(const dgf_repair *repair, bool *euclidean)
 {
-    dgf_centre_shifted(repair, p);
-    for (int i = 0; i < p->work.count; i++)
-        dgf_point(p->work, i)[i] += 1e-12 * repair->norm;
-    return dgf_square_cholesky(p->work.x, p->work.count);
+    DGF_SCRATCH(scratch);
+    int n = repair->squared.count;
+    dgf_points gram = {DGF_COPY(&scratch, repair->squared.x, dgf_points_size(repair->squared)), n,
+                       n};
+    if (!gram.x || !dgf_gram_of_squared(gram))
+        return false;
+    for (int i = 0; i < n; i++)
+        dgf_point(gram, i)[i] += 1e-12 * repair->norm;
+    *euclidean = dgf_square_cholesky(gram.x, n);
+    return true;
+}
+
+/* F is no further from the solution than from any other distance matrix. */
+static bool offer_by_residual(dgf_repair *repair, dgf_points axes)
+{
+    double value = 0, slope = 0;
+    return dgf_sstress_at(repair, axes, &value, &slope) &&
+           dgf_repair_offer(repair, axes, sqrt(value) / repair->norm);
 }
 
 bool dgf_repair_by_newton(dgf_repair *repair)
@@ -172,23 +186,19 @@ bool dgf_repair_by_newton(dgf_repair *repair)
     DGF_SCRATCH(scratch);
     int n = repair->squared.count;
     dgf_configuration x = {0};
-    double value = 0, slope = 0;
-    /* F is no further from the solution than from any other distance matrix. */
-    if (!dgf_classical_start(repair, (int)sqrt(n) + 2, &x) ||
-        !dgf_sstress_at(repair, x.axes, &value, &slope) ||
-        !dgf_repair_offer(repair, x.axes, sqrt(value) / repair->norm))
+    bool euclidean = false;
+    if (!dgf_classical_start(repair, (int)sqrt(n) + 2, &x) || !offer_by_residual(repair, x.axes))
         return false;
     if (repair->bound <= DGF_MIN(repair->tolerance, 1e-12))
         return true;
+    if (!test_euclidean(repair, &euclidean) ||
+        (!euclidean && (!dgf_descend_limited(repair, &x.axes, NULL, WARMING_STEPS, 1e-9) ||
+                        !offer_by_residual(repair, x.axes))))
+        return false;
     dgf_projection p = dgf_projection_new(&scratch, n);
     if (scratch.failed)
         return false;
-    if (!is_euclidean(repair, &p)) {
-        if (!dgf_descend_limited(repair, &x.axes, NULL, WARMING_STEPS, 1e-9) ||
-            !dgf_sstress_at(repair, x.axes, &value, &slope) ||
-            !dgf_repair_offer(repair, x.axes, sqrt(value) / repair->norm))
-            return false;
+    if (!euclidean)
         dgf_shift_of(repair, x.axes, &p);
-    }
     return dgf_job_should_stop(repair->job) || iterate(repair, &p);
 }

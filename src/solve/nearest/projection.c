@@ -16,9 +16,10 @@ dgf_projection dgf_projection_new(dgf_arena *arena, int n)
                             .work = DGF_NEW_POINTS(arena, n, n)};
 }
 
-/* Also starts `diagonal` and `dual` with the part of F + Delta that the centring removes, and that
- * eq. 3.9 keeps as f and zeta. */
-double dgf_centre_shifted(const dgf_repair *repair, dgf_projection *p)
+/* Sets `work` to J (F + Delta) J, J being the centring matrix, and returns its norm. Also starts
+ * `diagonal` and `dual` with the part of F + Delta that the centring removes, and that eq. 3.9
+ * keeps as f and zeta. */
+static double centre_shifted(const dgf_repair *repair, dgf_projection *p)
 {
     int n = repair->squared.count;
     double *mean = p->diagonal, overall = 0;
@@ -65,7 +66,7 @@ static double error_bound(const dgf_projection *p, int n)
 bool dgf_project(dgf_repair *repair, dgf_projection *p, bool whole)
 {
     int n = repair->squared.count;
-    double size = dgf_centre_shifted(repair, p), least = noise * DGF_MAX(repair->norm, size);
+    double size = centre_shifted(repair, p), least = noise * DGF_MAX(repair->norm, size);
     for (size_t k = 0; k < dgf_points_size(p->work); k++)
         p->work.x[k] -= (1.5 * size + least) / n;
     if (!dgf_eigen_above(p->work, whole ? -INFINITY : least, p->values, &p->vectors))
