@@ -73,6 +73,10 @@ static bool add_residue(dgf_arena *arena, dgf_span atoms, dgf_sequence_rules rul
     if (!residue)
         return dgf_fail_memory(error);
     residue->insertion = atom->insertion;
+    residue->polymer = atom->role == DGF_POLYMER;
+    residue->ligand = atom->role == DGF_LIGAND;
+    residue->label_number = atom->label_number;
+    DGF_SET_NAME(residue->label_chain, atom->label_chain);
     DGF_SET_NAME(residue->segment, atom->segment);
     bool sugar = position_of(atoms, "C2'"), ribose = position_of(atoms, "O2'");
     if (sugar && ribose && dgf_among(residue->name, "DA DC DG"))
@@ -80,6 +84,8 @@ static bool add_residue(dgf_arena *arena, dgf_span atoms, dgf_sequence_rules rul
     else if (sugar && !ribose && dgf_among(residue->name, "A C G"))
         DGF_SET_NAME(residue->name, ((char[]){'D', residue->name[0], 0}));
     const dgf_template *t = dgf_library_find(rules.library, residue->name);
+    if (!t && rules.library->failure.kind != DGF_ERROR_NONE)
+        return dgf_library_failed(rules.library, error);
     if ((t && read_variant(t, atoms, residue)) || !rules.use_coordinates)
         return true;
     if (atoms.end - atoms.first > DGF_MOST_SITES)
@@ -121,7 +127,7 @@ static bool find_cross_links(dgf_arena *arena, const dgf_model *model, const int
     dgf_ints near = {0};
     for (int i = 0; i < count && !scratch.failed; i++) {
         const dgf_atom *a = &model->items[i];
-        if (a->role == DGF_WATER || dgf_is_hydrogen(a) ||
+        if (residue_of[i] < 0 || a->role == DGF_WATER || dgf_is_hydrogen(a) ||
             !dgf_cells_near(&cells, a->position, &scratch, &near))
             continue;
         DGF_EACH (j, near) {
@@ -146,17 +152,19 @@ bool dgf_sequence_of_model(dgf_arena *arena, const dgf_model *model, dgf_sequenc
     dgf_span before = {0};
     if (!residue_of)
         return dgf_fail_memory(error);
+    memset(residue_of, -1, sizeof(int) * model->count);
     DGF_EACH_RESIDUE (atoms, model) {
         const dgf_atom *atom = &model->items[atoms.first];
-        if (atom->role == DGF_WATER && !rules.use_coordinates)
+        if ((atom->role == DGF_WATER || dgf_is_linker(atom->residue_name)) &&
+            !rules.use_coordinates)
             continue;
         if (!add_residue(arena, atoms, rules, sequence, error))
             return false;
         dgf_residue *residue = &sequence->residues.items[sequence->residues.count - 1];
-        bool same_chain =
-            residue->linked && atom->role == DGF_POLYMER && atom[-1].role == DGF_POLYMER;
+        bool same_chain = residue->linked && atom->role == DGF_POLYMER && residue[-1].polymer;
         residue->linked = same_chain && follows(before, atoms);
-        residue->cis = residue->linked && rules.use_coordinates && is_cis(before, atoms);
+        residue->cis = residue->seen_cis =
+            residue->linked && rules.use_coordinates && is_cis(before, atoms);
         if (same_chain && !residue->linked && dgf_find_atom(before, "OXT") < 0)
             residue->cut_start = residue[-1].cut_end = true;
         for (int i = atoms.first; i < atoms.end; i++)

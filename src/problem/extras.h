@@ -8,9 +8,10 @@
 /* Factors on each kind of term; that of the distances is always 1. */
 typedef struct {
     float sums, volumes, torsions[DGF_ORIGINS], maps, repulsion, attraction;
-    float doubt; /* of the doubtful sums: see dgf_sum_loss */
-    bool coarse; /* which table of contacts */
-    bool lax;    /* see dgf_contact_rule */
+    float doubt;        /* of the doubtful sums: see dgf_sum_loss */
+    bool either_isomer; /* else an isomeric torsion has no alternative */
+    bool coarse;        /* which table of contacts */
+    bool lax;           /* see dgf_contact_rule */
 } dgf_strengths;
 
 typedef struct {
@@ -31,6 +32,8 @@ void dgf_extras_set_strengths(dgf_extras *extras, const dgf_strengths *strengths
 
 /* Returns the energy, and adds to the frame's gradient. */
 double dgf_extras_evaluate(dgf_extras *extras, const dgf_kernels *kernels, const dgf_frame *frame);
+
+double dgf_extras_sum_length(const dgf_extras *extras, const dgf_sum *sum, const dgf_frame *frame);
 
 /* Writes a sum's pairs into its slice, as `swapped` has them. */
 void dgf_extras_place_sum(dgf_extras *extras, int sum);

@@ -1,7 +1,7 @@
 /* The discrete part of a calculation: which twin is meant, and which alternative. */
 #include "problem/extras.h"
 
-static double sum_energy(const dgf_extras *e, const dgf_sum *sum, const dgf_float4 *x)
+static float sum_of_powers(const dgf_extras *e, const dgf_sum *sum, const dgf_float4 *x)
 {
     float total = 1e-24F;
     for (const dgf_pair *pair = e->terms->pairs.items + sum->first, *end = pair + sum->count;
@@ -13,6 +13,17 @@ static double sum_energy(const dgf_extras *e, const dgf_sum *sum, const dgf_floa
             squared += (a[k] - b[k]) * (a[k] - b[k]);
         total += 1 / (squared * squared * squared);
     }
+    return total;
+}
+
+double dgf_extras_sum_length(const dgf_extras *e, const dgf_sum *sum, const dgf_frame *frame)
+{
+    return powf(sum_of_powers(e, sum, frame->x), -1.0F / 6);
+}
+
+static double sum_energy(const dgf_extras *e, const dgf_sum *sum, const dgf_float4 *x)
+{
+    float total = sum_of_powers(e, sum, x);
     float cube = sum->upper * sum->upper * sum->upper;
     if (total * cube * cube >= 1)
         return 0;
@@ -54,6 +65,10 @@ void dgf_extras_reassign(dgf_extras *e, const dgf_frame *frame, double temperatu
         try_swap(e, group, frame->x, -temperature * log(1 - dgf_random_uniform(random, 0, 1)));
     for (size_t k = 0, best = 0; k < e->terms->torsions.count; k++) {
         bool rival = e->terms->torsions.items[k].alternative;
+        if (e->terms->torsions.items[k].origin == DGF_ISOMERIC && !e->strengths.either_isomer) {
+            e->dormant[k] = rival;
+            continue;
+        }
         e->dormant[k] = rival && excess_of(e, k) >= excess_of(e, best);
         if (rival && !e->dormant[k])
             e->dormant[best] = true;
