@@ -6,13 +6,16 @@
 
 #include <malloc.h>
 
-/* Reads a matrix and passes on its notes. */
+/* Reads a matrix and passes on its notes. Matrices, and the bytes of their files, are kept off the
+ * heap, where each one freed would leave a hole that stays resident. */
 static inline dgf_matrix *read_matrix(call *c, const char *path, dgf_matrix_kind kind)
 {
-    dgf_matrix *matrix = dgf_matrix_read(path, kind, &c->error);
-#ifdef __GLIBC__
-    malloc_trim(0); /* or the heap would keep the file's bytes: one matrix more */
+#ifdef M_MMAP_THRESHOLD
+    mallopt(M_MMAP_THRESHOLD, 1 << 20);
+    mallopt(M_TRIM_THRESHOLD, 1 << 20);
+    malloc_trim(0);
 #endif
+    dgf_matrix *matrix = dgf_matrix_read(path, kind, &c->error);
     if (matrix)
         pass_on(c, matrix->notes);
     return matrix;
