@@ -102,9 +102,10 @@ def against_smacof() -> Iterator[Row]:
 
 
 def true_points(path: str) -> np.ndarray:
-    model = gemmi.read_structure(path)[0]
-    residues = [*model["A"], *(r for r in model["B"] if 2 <= r.seqid.num <= 164)]
-    return np.array([atom.pos.tolist() for residue in residues for atom in residue])
+    """The selected atoms in the order of the file, read without dgfold."""
+    model = gemmi.read_structure(path, merge_chain_parts=False)[0]
+    return np.array([a.atom.pos.tolist() for a in model.all() if a.chain.name == "A"
+                     or (a.chain.name == "B" and 2 <= a.residue.seqid.num <= 164)])
 
 
 table("Log-uniform squared distances: projections + line searches",

@@ -26,7 +26,8 @@ bool dgf_matrix_allocate(dgf_matrix_store *store, size_t rows, size_t columns, d
             rows > DGF_MAX_ATOMS ? "2 million atoms" : "20,000 points for a dense method");
     store->public.rows = (int)rows;
     store->public.columns = (int)columns;
-    store->public.values = DGF_NEW(&store->arena, double, (rows * columns));
+    if (!store->public.values)
+        store->public.values = DGF_NEW(&store->arena, double, (rows * columns));
     return dgf_had_memory(store->public.values != NULL, error);
 }
 
@@ -92,13 +93,25 @@ static bool fill(dgf_matrix_store *store, const dgf_text *text, dgf_matrix_kind 
            dgf_matrix_check(&store->public, kind, true, error);
 }
 
-dgf_matrix *dgf_matrix_parse_decoded(const dgf_text *text, dgf_matrix_kind kind, dgf_error *error)
+/* Takes over `owner`, the arena of the text, unless that is NULL. */
+static dgf_matrix *build(const dgf_text *text, dgf_arena *owner, dgf_matrix_kind kind,
+                         dgf_error *error)
 {
     dgf_matrix_store *store = new_store(error);
+    if (store && owner) {
+        store->arena = *owner;
+        store->owns_bytes = true;
+        *owner = (dgf_arena){0};
+    }
     if (store && fill(store, text, kind, error))
         return &store->public;
     dgf_matrix_free((dgf_matrix *)store);
     return NULL;
+}
+
+dgf_matrix *dgf_matrix_parse_decoded(const dgf_text *text, dgf_matrix_kind kind, dgf_error *error)
+{
+    return build(text, NULL, kind, error);
 }
 
 dgf_matrix *dgf_matrix_parse(dgf_arena *arena, dgf_text *text, dgf_matrix_kind kind,
@@ -118,7 +131,8 @@ dgf_matrix *dgf_matrix_read(const char *path, dgf_matrix_kind kind, dgf_error *e
 {
     DGF_SCRATCH(scratch);
     dgf_text text;
-    return dgf_text_load(&scratch, path, &text, error)
-               ? dgf_matrix_parse(&scratch, &text, kind, error)
-               : NULL;
+    if (!dgf_text_load(&scratch, path, &text, error))
+        return NULL;
+    return dgf_is_native_npy(&text) ? build(&text, &scratch, kind, error)
+                                    : dgf_matrix_parse(&scratch, &text, kind, error);
 }

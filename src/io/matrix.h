@@ -20,6 +20,7 @@ typedef struct {
     dgf_notes notes;
     const char *source; /* for messages; may be NULL */
     long *line;         /* of each row in the source; may be NULL */
+    bool owns_bytes;    /* of a native .npy, which then serve as the values */
 } dgf_matrix_store;
 
 static inline dgf_matrix_store *dgf_store_of(const dgf_matrix *matrix)
@@ -56,6 +57,9 @@ static inline bool dgf_is_npy(const dgf_text *text)
     return strncmp(text->bytes, DGF_NPY_MAGIC, strlen(DGF_NPY_MAGIC)) == 0;
 }
 
+/* Whether the bytes are .npy with doubles laid out as a dgf_matrix has them. */
+bool dgf_is_native_npy(const dgf_text *text);
+
 /* Hands a matrix, which may be NULL after an error, to an arena that frees it. */
 dgf_matrix *dgf_matrix_adopt(dgf_arena *arena, dgf_matrix *matrix, dgf_error *error);
 
@@ -69,7 +73,7 @@ bool dgf_matrix_check(const dgf_matrix *matrix, dgf_matrix_kind kind, bool gaps,
  * distances, or to NULL with an error, and returns true. */
 bool dgf_matrix_as_instance(const dgf_text *text, dgf_problem **problem, dgf_error *error);
 
-/* The steps of reading. */
+/* The steps of reading. The first checks the limits, and allocates unless there are values. */
 bool dgf_matrix_allocate(dgf_matrix_store *store, size_t rows, size_t columns, dgf_error *error);
 bool dgf_matrix_from_npy(dgf_matrix_store *store, const dgf_text *text, dgf_matrix_kind kind,
                          dgf_error *error);

@@ -104,14 +104,18 @@ static void expand_condensed(const array *a, const dgf_matrix *m)
 static void copy_items(const array *a, const dgf_matrix *m)
 {
     size_t rows = (size_t)m->rows, columns = (size_t)m->columns;
-    if (a->type == 'f' && a->item_size == sizeof(double) && !a->by_column &&
-        a->big_endian == (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__)) {
-        memcpy(m->values, a->data, a->data_size);
-        return;
-    }
     for (size_t i = 0; i < rows; i++)
         for (size_t j = 0; j < columns; j++)
             m->values[i * columns + j] = item_at(a, a->by_column ? j * rows + i : i * columns + j);
+}
+
+bool dgf_is_native_npy(const dgf_text *text)
+{
+    array a = {0};
+    return dgf_is_npy(text) && parse_header(text, &a, NULL) && a.axes == 2 && a.type == 'f' &&
+           a.item_size == sizeof(double) && !a.by_column &&
+           (uintptr_t)a.data % sizeof(double) == 0 &&
+           a.big_endian == (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__);
 }
 
 bool dgf_matrix_from_npy(dgf_matrix_store *store, const dgf_text *text, dgf_matrix_kind kind,
@@ -134,8 +138,11 @@ bool dgf_matrix_from_npy(dgf_matrix_store *store, const dgf_text *text, dgf_matr
             return dgf_fail_at(error, text->path, 0, "%zu numbers are no triangle of a matrix",
                                a.shape[0]);
     }
+    if (store->owns_bytes)
+        store->public.values = (double *)a.data;
     if (!dgf_matrix_allocate(store, rows, columns, error))
         return false;
-    (condensed ? expand_condensed : copy_items)(&a, &store->public);
+    if (!store->owns_bytes)
+        (condensed ? expand_condensed : copy_items)(&a, &store->public);
     return true;
 }
