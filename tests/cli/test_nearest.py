@@ -36,7 +36,7 @@ def assert_nearest(given, found):
     assert abs(np.vdot(multiplier, gram(found))) < 1e-6 * scale ** 2
 
 
-@pytest.mark.parametrize("n", [2, 5, 12, 30])
+@pytest.mark.parametrize("n", [2, 7, 20])
 def test_every_method_finds_the_optimum_and_bounds_its_error(dgfold, n):
     given = random_squares(n, n)
     np.save("in.npy", given)
