@@ -37,7 +37,7 @@ def with_anchors(case: Path) -> tuple[Any, Any, Any]:
 
 
 def rdkit_pose(case: Path) -> tuple[float, float]:
-    """The RMSD of the best-fitting of 64 embeddings, which see no receptor but its contacts."""
+    """The RMSD of the best-fitting of 32 embeddings, which see no receptor but its contacts."""
     started = time.perf_counter()
     whole, bounds, places = with_anchors(case)
     settings = rdDistGeom.ETKDGv3()
@@ -45,7 +45,7 @@ def rdkit_pose(case: Path) -> tuple[float, float]:
     settings.randomSeed, settings.useRandomCoords, settings.maxIterations = 1, True, 5
     settings.embedFragmentsSeparately = False
     fits = []
-    for conformer in rdDistGeom.EmbedMultipleConfs(whole, 64, settings):
+    for conformer in rdDistGeom.EmbedMultipleConfs(whole, 32, settings):
         points = whole.GetConformer(conformer).GetPositions()
         points -= points[-len(places):].mean(0)
         u, _, vt = np.linalg.svd(points[-len(places):].T @ (places - places.mean(0)))

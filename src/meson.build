@@ -23,7 +23,6 @@ endforeach
 
 # Gemmi is slow to compile, and not where the time goes when it runs.
 parts += static_library('gemmi_bridge',
-  'io/gemmi/guard.cpp', 'io/gemmi/read.cpp', 'io/gemmi/write.cpp',
   'io/gemmi/mass.cpp',
   'io/gemmi/guard.cpp', 'io/gemmi/read.cpp', 'io/gemmi/star.cpp', 'io/gemmi/write.cpp',
   cpp_args: '-Wno-cpp', # Gemmi warns of Debian's own stb_sprintf.h

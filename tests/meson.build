@@ -1,6 +1,7 @@
 test_sources = files(
   'support.c',
   'base/arena_test.c',
+  'chem/template_test.c',
   'io/instance_test.c',
   'io/matrix_test.c',
   'io/text_test.c',
@@ -9,6 +10,8 @@ test_sources = files(
   'optim/descent_test.c',
   'optim/newton_test.c',
   'problem/field_test.c',
+  'problem/terms_test.c',
+  'protocol/memory_test.c',
   'solve/completion_test.c',
   'solve/dense_test.c',
   'solve/embed_test.c',
@@ -19,6 +22,7 @@ test_sources = files(
 
 library_tests = executable('library_tests', test_sources,
   c_args: '-DPROJECT_ROOT="@0@"'.format(meson.project_source_root()),
+  link_args: '-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc',
   dependencies: [internals, dependency('criterion')])
 test('library', library_tests, timeout: 600)
 

@@ -12,6 +12,7 @@
 #include <criterion/criterion.h>
 
 #define STRUCTURE(name) PROJECT_ROOT "/structures/" name ".pdb.gz"
+#define SAMPLE(name) PROJECT_ROOT "/tests/samples/" name
 
 /* Uniform in a cube of that side. */
 dgf_points random_points(dgf_arena *arena, int count, int dimension, double side, uint64_t seed);

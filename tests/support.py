@@ -67,3 +67,29 @@ def saved_variants(text):
             "trimmed": "\n".join(line.rstrip() for line in text.split("\n")).encode(),
             "blank lines": ("\n" + text + "\n \n").encode(),
             "gzip": gzip.compress(text.encode())}
+
+
+def sample(name):
+    return ROOT / "tests/samples" / name
+
+
+def position(residue, name):
+    return residue[name][0].pos
+
+
+def torsion(*points):
+    return np.degrees(gemmi.calculate_dihedral(*points))
+
+
+def edited(name, target, keep):
+    """Writes a structure without the atoms for which keep(residue, atom) is false."""
+    whole = read(structure(name))
+    for chain in whole[0]:
+        for k in reversed(range(len(chain))):
+            for i in reversed(range(len(chain[k]))):
+                if not keep(chain[k], chain[k][i]):
+                    del chain[k][i]
+            if len(chain[k]) == 0:
+                del chain[k]
+    whole.write_pdb(target)
+    return target

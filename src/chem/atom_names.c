@@ -157,7 +157,7 @@ static void match_floating(const dgf_template *t, char *pattern, char *letter,
                            dgf_name_match *match)
 {
     char digits[10] = "";
-    bool is_y = *letter == 'y';
+    bool is_y = dgf_capital(*letter) == 'Y';
     for (*letter = '1'; *letter <= '9'; ++*letter) {
         dgf_site_set unused = {0};
         if (add_fitting(t, pattern, &unused))
@@ -193,7 +193,7 @@ dgf_name_match dgf_match_name(const dgf_template *t, const char *name, dgf_diale
     dgf_name_match match = {0};
     char pattern[12];
     DGF_SET_NAME(pattern, name);
-    char *letter = strpbrk(pattern, "xy");
+    char *letter = strpbrk(pattern + !!pattern[0], dialect == DGF_NEF_NAMES ? "xyXY" : "xy");
     if (dialect == DGF_DYANA_NAMES && dgf_among(name, "HA1 HA2"))
         pattern[2]++;
     if (letter && dgf_site_of_name(t, pattern) < 0) {

@@ -26,10 +26,15 @@ static void hold_hand(dgf_atom_problem *p, int centre)
         return;
     DGF_EACH_LINK (link, &m->graph, centre)
         if (target != 0 && link->other != at[1] && link->other != at[2] && link->other != at[3] &&
-            m->unit_of[link->other] == m->unit_of[centre] && p->point_of[link->other] >= 0) {
+            p->point_of[link->other] >= 0) {
+            const dgf_vec3 three[] = {ideal[at[1]].position, ideal[at[2]].position,
+                                      ideal[at[3]].position};
+            dgf_vec3 fourth = m->unit_of[link->other] == m->unit_of[centre]
+                                  ? ideal[link->other].position
+                                  : dgf_place_opposite(ideal[centre].position, three, 3,
+                                                       dgf_ideal_length(m, centre, link->other));
             at[0] = link->other;
-            target = dgf_triple(ideal[at[0]].position, ideal[at[1]].position, ideal[at[2]].position,
-                                ideal[at[3]].position);
+            target = dgf_triple(fourth, three[0], three[1], three[2]);
             v.weight = TETRAHEDRON_WEIGHT;
         }
     v.target = (float)target;

@@ -5,7 +5,7 @@ static void run(call *c)
     settings s = default_settings();
     const flag flags[] = {
         {"--free", "SEL", "residues whose side chains may move (none)", .text = &s.options.free},
-        {"--conformers", "N", "starts for each ligand (64)", .count = &s.options.conformers,
+        {"--conformers", "N", "starts for each ligand (128)", .count = &s.options.conformers,
          .low = 1, .high = 1e6},
         {"--keep", "N", "best distinct poses to write (10)", .count = &s.options.keep, .low = 1,
          .high = 1e6},

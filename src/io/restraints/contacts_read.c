@@ -1,9 +1,10 @@
 /* CASP's RR format: contacts with scores. */
 #include "io/restraints/reader.h"
 
-#include "base/sort.h"
+#include <stdlib.h>
 
-/* A list with more than this many contacts for each residue ranks all pairs: no fold has so many. */
+/* A list with more than this many contacts for each residue ranks all pairs: no fold has so many.
+ */
 #define MOST_TRUE_CONTACTS 6.0
 
 /* Neighbours in the chain are in contact in any fold, and are not counted against the share. */
@@ -19,11 +20,15 @@ typedef DGF_ARRAY(contact) contacts;
 static bool read_contact(const dgf_reader *reader, char **words, int count, contact *c)
 {
     char unused = 0;
-    *c = (contact){.line = (int)reader->text->line, .upper = 8};
-    if ((count != 5 && count != 3) || !dgf_parse_residue_number(words[0], &c->i, &unused) || !dgf_parse_residue_number(words[1], &c->j, &unused))
-        return dgf_text_fail(reader->text, reader->error, "expected 'i j dmin dmax score' or 'i j score'");
-    return (count == 3 || (dgf_text_number(reader->text, words[2], "the distance", &c->lower, reader->error) &&
-                           dgf_text_number(reader->text, words[3], "the distance", &c->upper, reader->error))) &&
+    *c = (contact){.line = (int)reader->text->line};
+    if ((count != 5 && count != 3) || !dgf_parse_residue_number(words[0], &c->i, &unused) ||
+        !dgf_parse_residue_number(words[1], &c->j, &unused))
+        return dgf_text_fail(reader->text, reader->error,
+                             "expected 'i j dmin dmax score' or 'i j score'");
+    *c = (contact){DGF_MIN(c->i, c->j), DGF_MAX(c->i, c->j), c->line, 0, 8, 0};
+    return (count == 3 ||
+            (dgf_text_number(reader->text, words[2], "the distance", &c->lower, reader->error) &&
+             dgf_text_number(reader->text, words[3], "the distance", &c->upper, reader->error))) &&
            dgf_text_number(reader->text, words[count - 1], "the score", &c->score, reader->error);
 }
 
@@ -45,29 +50,66 @@ static double chain_length(const dgf_reader *reader, const contacts *list)
         low = DGF_MIN(low, DGF_MIN(c->i, c->j));
         high = DGF_MAX(high, DGF_MAX(c->i, c->j));
     }
-    return reader->sequence.residues.count ? (double)reader->sequence.residues.count : 1.0 + high - low;
+    return reader->sequence.residues.count ? (double)reader->sequence.residues.count
+                                           : 1.0 + high - low;
 }
 
-static bool add_best(dgf_reader *reader, dgf_arena *scratch, const contacts *list)
+static int by_score(const void *first, const void *second)
 {
-    dgf_ranked *order = DGF_NEW(scratch, dgf_ranked, list->count);
+    const contact *a = first, *b = second;
+    return a->score != b->score ? (a->score < b->score) - (a->score > b->score) : a->line - b->line;
+}
+
+static int by_residues(const void *first, const void *second)
+{
+    const contact *a = first, *b = second;
+    return a->i != b->i ? a->i - b->i : a->j != b->j ? a->j - b->j : a->line - b->line;
+}
+
+static void keep_best(dgf_reader *reader, contacts *list)
+{
     double length = chain_length(reader, list), top = reader->options->top;
-    double wanted = length * (top > 0 ? top : (double)list->count > MOST_TRUE_CONTACTS * length ? 1 : INFINITY);
+    double wanted = length * (top > 0                                             ? top
+                              : (double)list->count > MOST_TRUE_CONTACTS * length ? 1
+                                                                                  : INFINITY);
     size_t used = 0;
-    if (!order)
-        return dgf_fail_memory(reader->error);
-    for (size_t k = 0; k < list->count; k++)
-        order[k] = (dgf_ranked){-list->items[k].score, (int)k};
-    dgf_sort_ranked(order, list->count);
-    for (; used < list->count && wanted >= 1; used++) {
-        const contact *c = &list->items[order[used].index];
-        dgf_row row = {{add_residue(reader, c->i), add_residue(reader, c->j)}, c->lower, c->upper};
-        if (!dgf_reader_add(reader, (dgf_restraint){.line = c->line, .weight = 1, .doubtful = true}, row))
-            return false;
-        wanted -= c->i - c->j >= LEAST_SEPARATION || c->j - c->i >= LEAST_SEPARATION;
-    }
+    qsort(list->items, list->count, sizeof(contact), by_score);
+    for (; used < list->count && wanted > 0; used++)
+        wanted -= list->items[used].j - list->items[used].i >= LEAST_SEPARATION;
     if (used < list->count)
-        dgf_reader_note(reader, "not used: the %zu lowest-ranked of %zu contacts (see --top)", list->count - used, list->count);
+        dgf_reader_note(reader, "not used: the %zu lowest-ranked of %zu contacts (see --top)",
+                        list->count - used, list->count);
+    list->count = used;
+    qsort(list->items, list->count, sizeof(contact), by_residues);
+}
+
+/* True contacts come in patches of the map, since neighbours in the chain are near each other. A
+ * lone one is more often wrong, and weighs less. */
+static float weight_of(const contacts *list, const contact *c)
+{
+    enum { PATCH = 2, FULL_SUPPORT = 3, MOST_LOOKED_AT = 1000 };
+    int support = 0;
+    for (int step = -1; step <= 1; step += 2)
+        for (ptrdiff_t own = c - list->items, k = own + step;
+             k >= 0 && k < (ptrdiff_t)list->count && (k - own) * step < MOST_LOOKED_AT &&
+             abs(list->items[k].i - c->i) <= PATCH;
+             k += step)
+            support += abs(list->items[k].j - c->j) <= PATCH;
+    return (float)dgf_square((1.0 + DGF_MIN(support, FULL_SUPPORT)) / (1 + FULL_SUPPORT));
+}
+
+static bool add_best(dgf_reader *reader, contacts *list)
+{
+    if (list->count > 0)
+        keep_best(reader, list);
+    DGF_EACH (c, *list) {
+        dgf_row row = {{add_residue(reader, c->i), add_residue(reader, c->j)}, c->lower, c->upper};
+        if (!dgf_reader_add(
+                reader,
+                (dgf_restraint){.line = c->line, .weight = weight_of(list, c), .doubtful = true},
+                row))
+            return false;
+    }
     return true;
 }
 
@@ -82,9 +124,11 @@ bool dgf_read_contacts(dgf_reader *reader)
         int count = dgf_split(line, "#>", words, 6);
         if (count == 0 || dgf_among(words[0], "PFRMAT TARGET AUTHOR REMARK METHOD MODEL RMODE END"))
             continue;
-        if (count == 1 && dgf_is_letter(words[0][0]) ? !dgf_reader_add_letters(reader, words[0], reader->options->first_residue)
-            : !read_contact(reader, words, count, &c) || !dgf_had_memory(DGF_PUSH(&scratch, list, c), reader->error))
+        if (count == 1 && dgf_is_letter(words[0][0])
+                ? !dgf_reader_add_letters(reader, words[0], reader->options->first_residue)
+                : !read_contact(reader, words, count, &c) ||
+                      !dgf_had_memory(DGF_PUSH(&scratch, list, c), reader->error))
             return false;
     }
-    return add_best(reader, &scratch, &list);
+    return add_best(reader, &list);
 }

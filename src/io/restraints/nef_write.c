@@ -177,8 +177,10 @@ static void list_names(writer *w, int side, dgf_dialect dialect, names *list)
                w->found.items[k].point < u->end;
              k++)
             wanted[w->found.items[k].point - u->first] = true;
-        if (strpbrk(node->atom, "xy"))
-            DGF_PUSH(w->finder.arena, *list, name_of(u->residue, node->atom));
+        name floating = name_of(u->residue, node->atom);
+        char *letter = strpbrk(floating.atom, "xyXY");
+        if (letter && w->found.items[k - 1].group && (*letter |= 'a' - 'A'))
+            DGF_PUSH(w->finder.arena, *list, floating);
         else
             add_unit(w, u, wanted, list);
     }

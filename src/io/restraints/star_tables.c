@@ -24,9 +24,8 @@ dgf_node dgf_node_of_words(const char *chain, const char *number, const char *re
     dgf_capitalise(node.residue);
     /* Only NEF's x and y are small letters. They end a name, but for its wildcard. */
     size_t stem = strcspn(dgf_capitalise(node.atom), "%*");
-    char *last = node.atom + stem - (stem > 0);
-    if ((stem > 2 || (stem == 2 && atom[1] != *last)) && (*last == 'X' || *last == 'Y'))
-        *last = (char)(*last + 'a' - 'A');
+    if (stem > 1 && strchr("xy", atom[stem - 1]))
+        node.atom[stem - 1] = atom[stem - 1];
     return node;
 }
 

@@ -10,7 +10,7 @@
 /* The energy of 1 kT, where a bond stretched by 1 A has 1; and on that scale, restraints' weights.
  */
 #define DGF_KT 0.004F
-#define DGF_SUM_WEIGHT 0.12F
+#define DGF_SUM_WEIGHT 0.25F
 #define DGF_DIHEDRAL_WEIGHT 0.4F
 
 typedef struct {

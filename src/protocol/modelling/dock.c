@@ -6,7 +6,7 @@
 
 #include <stdio.h>
 
-enum { CONFORMERS = 64, KEEP = 10 };
+enum { CONFORMERS = 128, KEEP = 10 };
 
 /* Contacts are felt this far. */
 #define MARGIN 5.0
@@ -116,7 +116,7 @@ static bool dock_one(dgf_task *t, const dgf_scene *receptor, const dgf_ligand *l
     dgf_scene s = *receptor;
     dgf_notes notes = {.arena = &scratch};
     dgf_atom_problem atoms;
-    dgf_recipe recipe = {place, NULL, dgf_finish, index};
+    dgf_recipe recipe = {place, NULL, dgf_dock_finish, index};
     size_t first = t->result->members.count;
     s.arena = &scratch;
     s.notes = &notes;

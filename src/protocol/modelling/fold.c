@@ -10,6 +10,7 @@ enum { CONFORMERS = 40, KEEP = 20, LANDMARKS = 40 };
 
 /* A conformer that violates more than this share of the restraints gets a longer second round. */
 #define UNCONVERGED 0.004
+#define MISFOLDED 0.025
 
 static bool start(dgf_conformer *c, const dgf_problem *outline)
 {
@@ -30,28 +31,42 @@ static bool compete(dgf_conformer *c, dgf_points rival, const dgf_stage *stages)
     return true;
 }
 
-static bool choose_hand(dgf_conformer *c, dgf_points spare)
+static void mirror(dgf_points image, dgf_points points)
 {
-    dgf_points_copy(spare, c->points);
-    for (int i = 0; i < spare.count; i++)
-        dgf_point(spare, i)[0] *= -1;
+    dgf_points_copy(image, points);
+    for (int i = 0; i < image.count; i++)
+        dgf_point(image, i)[0] *= -1;
+}
+
+static bool first_round(dgf_conformer *c, const dgf_problem *outline, dgf_points spare)
+{
+    if (!start(c, outline) || !dgf_anneal(c->annealer, dgf_unfold, c->points))
+        return false;
+    mirror(spare, c->points);
     return dgf_anneal(c->annealer, dgf_try_hand, c->points) &&
-           (c->atoms->problem->fixed_count > 0 || compete(c, spare, dgf_try_hand));
+           (c->atoms->problem->fixed_count > 0 || compete(c, spare, dgf_try_hand)) &&
+           dgf_anneal(c->annealer, dgf_fold_stages, c->points);
+}
+
+/* A conformer that is far off has most often folded into the mirror image. */
+static bool second_round(dgf_conformer *c, double violated, dgf_points spare)
+{
+    bool mirrored = violated > MISFOLDED && c->atoms->problem->fixed_count == 0;
+    (mirrored ? mirror : dgf_points_copy)(spare, c->points);
+    c->annealer->effort *= mirrored ? 1 : 2;
+    return (!mirrored || dgf_anneal(c->annealer, dgf_try_hand, spare)) &&
+           dgf_anneal(c->annealer, dgf_reheat, spare) &&
+           dgf_anneal(c->annealer, dgf_settle, c->points) && compete(c, spare, dgf_settle);
 }
 
 static bool fold(dgf_conformer *c, const void *outline)
 {
     dgf_points spare = DGF_NEW_POINTS(c->arena, c->points.count, 4);
-    if (!spare.x || !start(c, outline) || !dgf_anneal(c->annealer, dgf_unfold, c->points) ||
-        !choose_hand(c, spare) || !dgf_anneal(c->annealer, dgf_fold_stages, c->points))
+    if (!spare.x || !first_round(c, outline, spare))
         return false;
-    if (dgf_share_violated(c->annealer, 0.4) <= UNCONVERGED)
-        return true;
-    dgf_points_copy(spare, c->points);
-    c->annealer->effort *= 2;
-    return dgf_anneal(c->annealer, dgf_settle, c->points) &&
-           dgf_anneal(c->annealer, dgf_reheat, spare) &&
-           dgf_anneal(c->annealer, dgf_settle, c->points) && compete(c, spare, dgf_settle);
+    double violated = dgf_share_violated(c->annealer, 0.4);
+
+    return violated <= UNCONVERGED || second_round(c, violated, spare);
 }
 
 static bool is_named(const dgf_restraints *r, const dgf_residue *residue)

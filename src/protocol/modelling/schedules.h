@@ -5,31 +5,34 @@
 #include "solve/anneal/anneal.h"
 
 /* From the start to a chain that meets the distances, whatever its hand. */
-extern dgf_stage dgf_unfold[16];
+extern const dgf_stage dgf_unfold[];
 
 /* Enough of the other terms to tell the right hand from its mirror image. */
-extern dgf_stage dgf_try_hand[16];
+extern const dgf_stage dgf_try_hand[];
 
 /* Hot in four dimensions, where the chain can pass through itself; then pressed flat, and cooled.
  */
-extern dgf_stage dgf_fold_stages[16];
+extern const dgf_stage dgf_fold_stages[];
 
 /* The second round, for a conformer that has not converged. */
-extern dgf_stage dgf_reheat[16];
+extern const dgf_stage dgf_reheat[];
 
 /* Loops and missing residues, from a random walk. */
-extern dgf_stage dgf_loop_stages[16];
+extern const dgf_stage dgf_loop_stages[];
 
 /* Coordinates that are nearly right. */
-extern dgf_stage dgf_warm[16];
+extern const dgf_stage dgf_warm[];
 
 /* A ligand, from a random walk. */
-extern dgf_stage dgf_dock_stages[16];
+extern const dgf_stage dgf_dock_stages[];
 
 /* The last descent, whose energy ranks the conformers. */
-extern dgf_stage dgf_finish[16];
+extern const dgf_stage dgf_finish[];
 
-/* A short one, to compare two rounds. */
-extern dgf_stage dgf_settle[16];
+/* The same for a ligand, with less attraction, which would drag loose ends onto the receptor. */
+extern const dgf_stage dgf_dock_finish[];
+
+/* A short descent, to compare two rounds or to ease given coordinates. */
+extern const dgf_stage dgf_settle[];
 
 #endif

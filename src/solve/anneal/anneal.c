@@ -134,7 +134,6 @@ double dgf_share_violated(const dgf_annealer *a, double limit)
     const dgf_extras *extras = a->field->extras;
     int violated = 0;
     DGF_EACH (sum, extras->terms->sums)
-        violated += !sum->doubtful &&
-                    dgf_extras_sum_length(extras, sum, &a->field->frame) > sum->upper + limit;
+        violated += dgf_extras_sum_length(extras, sum, &a->field->frame) > sum->upper + limit;
     return violated / (double)DGF_MAX(extras->terms->sums.count, 1);
 }

@@ -36,7 +36,7 @@ dgf_annealer *dgf_annealer_new(dgf_arena *arena, const dgf_problem *problem, con
 /* Runs the stages on `points`, which have four dimensions. */
 bool dgf_anneal(dgf_annealer *annealer, const dgf_stage *stages, dgf_points points);
 
-/* The share of the sums, doubtful ones apart, that the last stage left more than `limit` outside.
+/* The share of the sums that the last stage left more than `limit` outside.
  */
 double dgf_share_violated(const dgf_annealer *annealer, double limit);
 
@@ -46,7 +46,8 @@ double dgf_share_violated(const dgf_annealer *annealer, double limit);
 bool dgf_start_by_walking(const dgf_problem *problem, const dgf_graph *graph, bool *known,
                           dgf_random *random, dgf_points points);
 
-/* The distances, and as distances the sums that have no doubt in them: enough for shortest paths.
+/* The distances, and as distances the sums that name one place and are trusted: enough for shortest
+ * paths.
  */
 dgf_problem *dgf_outline_of(dgf_arena *arena, const dgf_problem *problem);
 

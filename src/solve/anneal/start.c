@@ -85,8 +85,8 @@ dgf_problem *dgf_outline_of(dgf_arena *arena, const dgf_problem *problem)
         DGF_PUSH(&outline->arena, outline->distances, *distance);
     DGF_EACH (sum, problem->terms->sums) {
         const dgf_pair *pairs = problem->terms->pairs.items + sum->first;
-        if (sum->upper < 100 && within_reach(pairs, pairs + sum->count - 1) &&
-            pairs->a.point != pairs->b.point)
+        if (sum->upper < 100 && (!sum->doubtful || sum->weight > 0.5) &&
+            within_reach(pairs, pairs + sum->count - 1) && pairs->a.point != pairs->b.point)
             DGF_PUSH(&outline->arena, outline->distances,
                      (dgf_distance){pairs->a.point, pairs->b.point, 0,
                                     sum->upper * pow(sum->count, 1.0 / 6) * 1.2, 1, 0});
