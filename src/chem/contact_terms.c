@@ -30,25 +30,41 @@ static void exempt(const dgf_atom_problem *p, dgf_arena *arena, pairs *list, int
         DGF_PUSH(arena, *list, (pair){p->point_of[a], p->point_of[b]});
 }
 
+/* Replaces the contact of two atoms by a shorter least distance. */
+static void let_closer(const dgf_atom_problem *p, dgf_arena *arena, pairs *list, int a, int b,
+                       double least)
+{
+    dgf_terms *terms = p->problem->terms;
+    int i = p->point_of[a], j = p->point_of[b];
+    if (i < 0 || j < 0 || a == b || DGF_MIN(i, j) >= dgf_free_count(p->problem))
+        return;
+    exempt(p, arena, list, a, b);
+    DGF_PUSH(&p->problem->arena, terms->sums,
+             (dgf_sum){(int)terms->pairs.count, 1, (float)least, 1e6F, 1, false});
+    DGF_PUSH(&p->problem->arena, terms->pairs, (dgf_pair){{i, i, 0}, {j, j, 0}});
+}
+
 /* A restraint that asks for two heavy atoms at bonding distance is a bond, to a metal perhaps, or
- * one of several disulfides. Neither they nor their neighbours may then push each other away. */
-static void exempt_restrained_bonds(const dgf_atom_problem *p, const dgf_terms *measured,
-                                    dgf_arena *arena, pairs *list)
+ * one of several disulfides. They may then come as close as a bond, and their neighbours as close
+ * as a bond angle of 100 degrees. */
+static void allow_restrained_bonds(const dgf_atom_problem *p, const dgf_terms *measured,
+                                   dgf_arena *arena, pairs *list)
 {
     const dgf_molecule *m = p->molecule;
     DGF_EACH (sum, measured->sums)
-        for (int k = 0; sum->count <= 32 && sum->upper < 2.6 && k < sum->count; k++) {
-            int a = measured->pairs.items[sum->first + k].a.point;
-            int b = measured->pairs.items[sum->first + k].b.point;
+        for (int k = 0; sum->count <= 32 && sum->upper < 2.6 && k < 2 * sum->count; k++) {
+            const dgf_pair *ends = &measured->pairs.items[sum->first + k / 2];
+            int a = k % 2 ? ends->a.point : ends->b.point, b = ends->a.point + ends->b.point - a;
             const dgf_atom *first = &m->atoms.items[a], *second = &m->atoms.items[b];
-            if (dgf_is_hydrogen(first) || dgf_is_hydrogen(second) ||
-                sum->upper > dgf_single_bond_length(first->element, second->element) + 0.5)
+            double bond = dgf_single_bond_length(first->element, second->element),
+                   least = DGF_MIN(bond, sum->upper) - 0.05;
+            if (dgf_is_hydrogen(first) || dgf_is_hydrogen(second) || sum->upper > bond + 0.5)
                 continue;
-            exempt(p, arena, list, a, b);
+            if (k % 2)
+                let_closer(p, arena, list, a, b, least);
             DGF_EACH_LINK (link, &m->graph, a)
-                exempt(p, arena, list, link->other, b);
-            DGF_EACH_LINK (link, &m->graph, b)
-                exempt(p, arena, list, a, link->other);
+                let_closer(p, arena, list, link->other, b,
+                           1.08 * hypot(least, dgf_ideal_length(m, a, link->other)));
         }
 }
 
@@ -69,7 +85,7 @@ void dgf_add_contacts(dgf_atom_problem *p, const dgf_binding *binding)
             if (p->point_of[near[n]] > k)
                 exempt(p, &scratch, &list, near[0], near[n]);
     }
-    exempt_restrained_bonds(p, &binding->terms, &scratch, &list);
+    allow_restrained_bonds(p, &binding->terms, &scratch, &list);
     terms->exempt = dgf_graph_of_pairs(&problem->arena, problem->point_count, list.items,
                                        list.count, sizeof(pair), NULL);
     dgf_fill_contact_table(&terms->coarse, true);

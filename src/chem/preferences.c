@@ -43,7 +43,7 @@ int dgf_backbone_region(const char *map, double phi, double psi)
         total += cells[level] * weight;
         likelier += (float)level * DGF_MAP_STEP < energy ? cells[level] * weight : 0;
     }
-    return (likelier > 0.98 * total) + (likelier > 0.999 * total);
+    return (likelier > 0.98 * total) + (likelier > 0.996 * total);
 }
 
 static const char *counted_as(const dgf_template *t)

@@ -11,7 +11,7 @@ const char *dgf_backbone_map(const dgf_molecule *molecule, int unit);
 const char *dgf_general_backbone_map(void);
 
 /* 0 in the favoured regions, which hold 98% of the map's probability; 1 in the allowed ones, which
- * bring that to 99.9%; else 2. */
+ * bring that to 99.6%; else 2. */
 int dgf_backbone_region(const char *map, double phi, double psi);
 
 typedef struct {

@@ -86,8 +86,9 @@ def test_what_is_not_used_is_said(dgfold):
 
 
 @pytest.mark.parametrize("content, flags, expected", [
-    (">a\nGA\n>b\nACGU\n", ["--first-residue", 1],
-     ["A 1 GLY start", "A 2 ALA end", "B 1 A start", "B 2 C middle", "B 3 G middle", "B 4 U end"]),
+    (">a\nGAW\n>b\nACGU\n", ["--first-residue", 1],
+     ["A 1 GLY start", "A 2 ALA middle", "A 3 TRP end",
+      "B 1 A start", "B 2 C middle", "B 3 G middle", "B 4 U end"]),
     ("GLY 1 ALA LL LL2 SER 20 ZN 30\n", [],
      ["A 1 GLY start", "A 2 ALA end", "B 20 SER single", "C 30 ZN single"])])
 def test_sequences(dgfold, content, flags, expected):
@@ -120,7 +121,7 @@ PAIR = "assign (resid 1 and name CA) (resid 2 and name CA) "
     ("a.upl", "1 GLY CA 2 ALA CB 0\n", "a.upl:1: a limit of 0 continues"),
     ("a.rr", "1 9 0 8 1\n2 9 0 8\n", "a.rr:2: expected 'i j dmin dmax score'"),
     ("a.nef", sample("peptide.nef").read_text().replace("1.8 3.5", "4.8 3.5"),
-     "a.nef:49: lower bound 4.8 exceeds"),
+     "a.nef:50: lower bound 4.8 exceeds"),
     ("a.nef", sample("peptide.nef").read_text()[:1500], "a.nef:"),
     ("a.txt", "Dear colleague\n", "no restraints in a known format"),
     ("a.txt", ">protein\nGAC\n", "--sequence")], ids=lambda value: value[:20])
@@ -154,4 +155,6 @@ def test_real_formats_agree(fast, data, folder, nef):
         return summary["distance_restraints"], summary["models"][0]["rms_violation"]
     ours = scores(f for f in (data / "nmr" / folder).iterdir() if "reference" not in f.name)
     theirs = scores([data / "nmr/nef" / nef / f"{nef}.nef.gz"])
-    assert ours[0] == theirs[0] and ours[1] == pytest.approx(theirs[1], abs=0.1)
+    assert ours[0] == theirs[0]
+    if nef != "l22":  # its XPLOR file fixes the stereo pairs that its NEF file leaves open
+        assert ours[1] == pytest.approx(theirs[1], abs=0.05)

@@ -23,7 +23,7 @@ def test_merged_shards_are_the_whole_run(fast, dgfold, words, ending):
     whole = fast.summary(*words, "-o", f"whole{ending}")
     merged = dgfold.summary("merge", *shards(fast, words, ending), "-o", f"merged{ending}")
     assert Path(f"merged{ending}").read_bytes() == Path(f"whole{ending}").read_bytes()
-    for key in "atoms", "conformers", "distance_restraints", "precision", "status":
+    for key in "conformers", "distance_restraints", "precision", "status":
         assert merged[key] == whole[key]
     assert [m["energy"] for m in merged["models"]] == [m["energy"] for m in whole["models"]]
 

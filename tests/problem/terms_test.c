@@ -27,8 +27,10 @@ static dgf_annealer *tangled_peptide(dgf_arena *arena, dgf_points *points)
 Test(terms, each_has_the_gradient_of_its_energy_in_every_kernel)
 {
     static const char *const names[] = {"portable", "avx2", "avx512"};
-    static const dgf_stage untangle[] = {
-        {200, 0, 0.01F, .volumes = 1}, {200, 0, DGF_FLAT, .volumes = 1}, {0}};
+    static const dgf_stage untangle[] = {{200, 0, 0.001F, .volumes = 1},
+                                         {1000, 0.02F, 0.3F, .volumes = 1},
+                                         {200, 0, DGF_FLAT, .volumes = 1},
+                                         {0}};
     static const dgf_strengths cases[] = {{.sums = 9, .doubt = 1},
                                           {.volumes = 9},
                                           {.torsions = {1, 1, 0.1F, 1}},
@@ -51,8 +53,8 @@ Test(terms, each_has_the_gradient_of_its_energy_in_every_kernel)
             expected = k == 0 ? energy : expected;
             cr_assert_gt(fabs(energy), 0.1, "case %d", c);
             cr_assert_float_eq(energy / expected, 1, 1e-3, "case %d, %s", c, names[k]);
-            cr_assert_lt(gradient_error(&a->objective, a->x, 0.01), 0.01, "case %d, %s", c,
-                         names[k]);
+            double error = gradient_error(&a->objective, a->x, 0.01);
+            cr_assert_lt(error, 0.01, "case %d, %s: %g", c, names[k], error);
         }
     }
 }

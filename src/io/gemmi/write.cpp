@@ -127,6 +127,8 @@ bool dgf_gemmi_write_pdb(dgf_output *output, const void *content, dgf_error *err
 {
     return dgf::guard(nullptr, error, [&] {
         gemmi::Structure structure = assemble(content, true);
+        std::string &id = structure.info["_entry.id"];
+        id.resize(std::min<size_t>(id.size(), 4)); /* all that HEADER has room for */
         gemmi::PdbWriteOptions options;
         options.cryst1_record = static_cast<const dgf_structure *>(content)->header != nullptr;
         Sink sink(output);

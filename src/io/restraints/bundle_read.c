@@ -16,7 +16,7 @@ static void strip_markup(char *line, bool *inside)
     if (line[0] == '{' && line[1] == '\\' && line[2] != 'r')
         memset(line, ' ', strlen(line));
     for (char *c = line; *c; c++) {
-        size_t length = *c == '\\' ? 1 + strcspn(c + 1, " \\{}") : *c == '{' || *c == '}';
+        size_t length = *c == '\\' ? 1 + strcspn(c + 1, " \t\\{}") : *c == '{' || *c == '}';
         *inside = *c == '{' || (*inside && *c != '}');
         memset(c, ' ', length);
         c += length > 0 ? length - 1 : 0;
@@ -34,7 +34,8 @@ static bool mentions(const char *line, const char *word)
 /* A heading may say which kind of limit follows. */
 static void read_heading(const char *line, bool *lower)
 {
-    bool low = mentions(line, ".lol") || mentions(line, "lower"), up = mentions(line, ".upl") || mentions(line, "upper");
+    bool low = mentions(line, ".lol") || mentions(line, "lower"),
+         up = mentions(line, ".upl") || mentions(line, "upper");
     if (low != up || mentions(line, "Restraints file"))
         *lower = low && !up;
 }
@@ -48,7 +49,8 @@ static int by_atoms(const void *first, const void *second)
 {
     const limit *a = first, *b = second;
     for (int k = 0; k < 2; k++) {
-        int order = a->ends[k].low != b->ends[k].low ? (a->ends[k].low < b->ends[k].low ? -1 : 1) : strcmp(a->ends[k].atom, b->ends[k].atom);
+        int order = a->ends[k].low != b->ends[k].low ? (a->ends[k].low < b->ends[k].low ? -1 : 1)
+                                                     : strcmp(a->ends[k].atom, b->ends[k].atom);
         if (order)
             return order;
     }
@@ -57,7 +59,8 @@ static int by_atoms(const void *first, const void *second)
 
 static int by_atoms_and_place(const void *a, const void *b)
 {
-    return by_atoms(a, b) ? by_atoms(a, b) : ((const limit *)a)->restraint - ((const limit *)b)->restraint;
+    return by_atoms(a, b) ? by_atoms(a, b)
+                          : ((const limit *)a)->restraint - ((const limit *)b)->restraint;
 }
 
 static dgf_row *row_of(const dgf_restraints *r, int restraint)
@@ -68,7 +71,8 @@ static dgf_row *row_of(const dgf_restraints *r, int restraint)
 static bool between_protons(const dgf_restraints *r, int restraint)
 {
     const int *side = row_of(r, restraint)->side;
-    return strchr("HQM", dgf_node_at(r, side[0])->atom[0]) && strchr("HQM", dgf_node_at(r, side[1])->atom[0]);
+    return strchr("HQM", dgf_node_at(r, side[0])->atom[0]) &&
+           strchr("HQM", dgf_node_at(r, side[1])->atom[0]);
 }
 
 /* For each upper limit from `first` on, the one before it on the same atoms, or -1. */
@@ -80,7 +84,8 @@ static int *find_repeats(dgf_arena *arena, const dgf_restraints *r, int first)
         const dgf_row *row = row_of(r, k);
         earlier[k] = -1;
         if (!r->items.items[k].dihedral && r->items.items[k].row_count == 1 && isfinite(row->upper))
-            DGF_PUSH(arena, limits, (limit){{*dgf_node_at(r, row->side[0]), *dgf_node_at(r, row->side[1])}, k});
+            DGF_PUSH(arena, limits,
+                     (limit){{*dgf_node_at(r, row->side[0]), *dgf_node_at(r, row->side[1])}, k});
     }
     if (arena->failed)
         return NULL;
@@ -128,8 +133,11 @@ static bool find_lower_limits(dgf_reader *reader, int first)
         if (!r->items.items[k].dihedral && row_of(r, k)->upper <= 1.8 && between_protons(r, k))
             turn_to_lower(r, k, &count, &line);
     if (count)
-        dgf_reader_note(reader, "%d limits from line %d on are read as lower limits, since the same atoms have a larger one "
-                        "or cannot be so close; split the file into .upl and .lol if that is wrong", count, line);
+        dgf_reader_note(reader,
+                        "%d limits from line %d on are read as lower limits, since the same atoms "
+                        "have a larger one "
+                        "or cannot be so close; split the file into .upl and .lol if that is wrong",
+                        count, line);
     return true;
 }
 
@@ -145,7 +153,8 @@ bool dgf_read_bundle(dgf_reader *reader)
         char *start = line + strspn(line, " \t");
         bool cyana = dgf_cyana_shape_of(line) != DGF_NO_CYANA;
         in_table |= dgf_starts_with(start, "Entry") && mentions(start, "atom");
-        if (!cyana && !strchr(line, '(') && *start != '*' && !dgf_cyana_shape_of(start + (*start == '#')))
+        if (!cyana && !strchr(line, '(') && *start != '*' &&
+            !dgf_cyana_shape_of(start + (*start == '#')))
             read_heading(line, &lower);
         if (cyana && !in_table && !dgf_read_cyana_line(reader, line, lower))
             return false;

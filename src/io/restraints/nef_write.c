@@ -58,9 +58,12 @@ static void begin_loop(dgf_output *output, const char *category, const char *bef
                                             "atom_name"};
     dgf_output_text(output, "\n   loop_\n");
     for (int part = 0; part < 2; part++) {
-        for (const char *tag = part ? after : before; *tag;
-             tag += strcspn(tag, " "), tag += *tag == ' ')
-            dgf_output_format(output, "      _%s.%.*s\n", category, (int)strcspn(tag, " "), tag);
+        for (const char *tag = part ? after : before; *tag; tag += *tag == ' ') {
+            dgf_output_format(output, "      _%s.", category);
+            dgf_output_bytes(output, tag, strcspn(tag, " "));
+            dgf_output_text(output, "\n");
+            tag += strcspn(tag, " ");
+        }
         for (int k = 0; part == 0 && k < 4 * sides; k++)
             dgf_output_format(output, "      _%s.%s_%d\n", category, atom_tags[k % 4], k / 4 + 1);
     }

@@ -31,7 +31,8 @@ static bool take_ligands(dgf_result *r, dgf_text *text, dgf_shard_record *record
     for (size_t k = 0; k < ligands.count; k++) {
         dgf_member *member = &record->members.items[k];
         member->ligand = &ligands.items[k];
-        if (!member->ligand->template ||
+        if (!member->ligand->template || record->counts.ligand_count == 0 ||
+            member->ligand_size == 0 ||
             (int)member->ligand->template->sites.count != member->ligand_size)
             return miscounted(text, error);
         DGF_EACH (site, member->ligand->template->sites) {
@@ -67,6 +68,7 @@ static bool take_models(dgf_result *r, dgf_text *text, dgf_shard_record *record,
         dgf_member *member = &record->members.items[k];
         member->own = structure->models.items[k];
         if ((int)member->own.count < member->ligand_size ||
+            (member->ligand_size > 0) != (record->counts.ligand_count > 0) ||
             (int)member->own.count - member->ligand_size !=
                 (int)record->members.items->own.count - record->members.items->ligand_size)
             return miscounted(text, error);
@@ -176,6 +178,25 @@ static void add_outcomes(dgf_result *r, int count)
     }
 }
 
+/* The atoms that were held still are those on which all models agree. */
+static void share_atoms(dgf_result *r)
+{
+    r->shared = r->members.items[0]->own;
+    for (size_t i = 0; i < r->shared.count; i++) {
+        bool moved = r->members.count == 1;
+        DGF_EACH (member, r->members)
+            moved |= dgf_gap((*member)->own.items[i].position, r->shared.items[i].position) > 0;
+        if (moved)
+            DGF_PUSH(&r->arena, r->moving, (int)i);
+    }
+    DGF_EACH (member, r->members) {
+        (*member)->moved = DGF_NEW(&r->arena, dgf_vec3, r->moving.count);
+        for (size_t k = 0; (*member)->moved && k < r->moving.count; k++)
+            (*member)->moved[k] = (*member)->own.items[r->moving.items[k]].position;
+        (*member)->own = (dgf_model){0};
+    }
+}
+
 static bool choose(merger *m, int count)
 {
     dgf_result *r = m->task.result;
@@ -200,6 +221,8 @@ static bool choose(merger *m, int count)
         r->ensemble.conformer_count = (int)DGF_MIN(1e9, (double)r->ensemble.conformer_count +
                                                             m->records[k].counts.conformer_count);
     r->superposed = first->superposed;
+    if (!r->superposed && first->counts.ligand_count == 0 && r->members.count > 0)
+        share_atoms(r);
     r->ligands_only = first->members.items->ligand != NULL;
     add_outcomes(r, DGF_MIN(first->counts.ligand_count, 1000000));
     return dgf_had_memory(!r->arena.failed, m->task.error);
