@@ -73,8 +73,8 @@ def contacts(wrong: float, seed: int) -> list[Any]:
     Path("contacts.rr").write_text(gemmi.one_letter_code([r.name for r in chain]) + "\n" + "".join(
         f"{i + 1} {j + 1} 0 8 1\n" for i, j in sorted(listed)))
     letters = ["C"] * len(beta)
-    for letter, part in ([("H", helix) for helix in structure.helices]
-                         + [("E", strand) for sheet in structure.sheets for strand in sheet.strands]):
+    strands = [("E", strand) for sheet in structure.sheets for strand in sheet.strands]
+    for letter, part in [("H", helix) for helix in structure.helices] + strands:
         for number in range(part.start.res_id.seqid.num, part.end.res_id.seqid.num + 1):
             letters[number - 1] = letter
     dgfold("fold", "contacts.rr", "--secondary", "".join(letters), "-o", "contacts.pdb")

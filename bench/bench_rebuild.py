@@ -35,9 +35,9 @@ def side_chains(path: Path) -> list[Any]:
 
 
 def loop_starts(path: Path) -> list[int]:
-    """Four stretches of eight residues with the least helix and strand, overlapping by half at most."""
+    """Four stretches of eight with the least helix and strand, overlapping by half at most."""
     structure = protein(path)
-    parts = [*structure.helices, *(strand for sheet in structure.sheets for strand in sheet.strands)]
+    parts = [*structure.helices, *(s for sheet in structure.sheets for s in sheet.strands)]
     regular = {number for part in parts
                for number in range(part.start.res_id.seqid.num, part.end.res_id.seqid.num + 1)}
     starts = list(range(3, len(structure[0][0].get_polymer()) - 12))

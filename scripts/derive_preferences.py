@@ -58,7 +58,8 @@ def chi_angles(residue: Any) -> list[float]:
     atoms = [residue.find_atom(name, "*") for name in names]
     if not all(atoms) or max(atom.b_iso for atom in atoms) > 60:
         return []
-    return [gemmi.calculate_dihedral(*(a.pos for a in atoms[k:k + 4])) for k in range(len(names) - 3)]
+    return [gemmi.calculate_dihedral(*(a.pos for a in atoms[k:k + 4]))
+            for k in range(len(names) - 3)]
 
 
 def collect(paths: dict[Path, float], avoided: set[str]) -> list[Sample]:
@@ -161,7 +162,8 @@ def main(data: Path, theseus: Path) -> None:
     avoided = {word for path in data.glob("structures/proteins/*") for chain in chains(path)
                for word in words(chain, 7)}
     samples = collect(paths, avoided)
-    print(f"/* Written by scripts/derive_preferences.py from {len(paths)} files of wwPDB coordinates;"
+    print(f"/* Written by scripts/derive_preferences.py from {len(paths)} files of wwPDB "
+          "coordinates;"
           f"\n * {sum(s.weight for s in samples):.0f} residues, after weighting for repeats. */")
     print("\nstatic const backbone_entry backbone_maps[] = {")
     for kind in "GLY", "PRO", "before PRO", "ILE VAL", "ASN ASP", "others":
@@ -171,7 +173,8 @@ def main(data: Path, theseus: Path) -> None:
     print("};\n\nstatic const dgf_side_chain_maps side_chain_maps[] = {")
     by_name = {name: [s for s in samples if s.name == name and s.chi] for name in CHI_ATOMS}
     for name, own in by_name.items():
-        alike = [s for group in ALIKE if name in group for kin in group.split() for s in by_name[kin]]
+        alike = [s for group in ALIKE if name in group
+                 for kin in group.split() for s in by_name[kin]]
         shares = ",\n\n".join(map(levels, chi1_shares(own, alike)))
         print(f'{{"{name}",\n{levels(side_chain_map(name, own))},\n{{\n{shares}}}}},')
     print("};\n\nstatic const dgf_rotamer rotamers[] = {")

@@ -3,6 +3,7 @@
 #include "io/pdb.h"
 
 #include "base/limits.h"
+#include "base/sort.h"
 #include "chem/roles.h"
 #include "io/gemmi/bridge.h"
 
@@ -15,6 +16,7 @@ typedef struct {
     dgf_arena arena;
     DGF_ARRAY(char) tidy;
     DGF_ARRAY(char) fourth_letter; /* of each atom's residue name, or a blank */
+    DGF_ARRAY(dgf_ranked) serials; /* the first model's, each with the line of `tidy` that has it */
     char first_atom[16];           /* columns 13-27 of the model's first atom */
     char stamp[5];                 /* the entry's id, which old files repeat in columns 73-76 */
     size_t end_record;             /* one more than the place of an END with no atom after it */
@@ -110,6 +112,10 @@ static bool tidy_atom(tidier *t, char *row, size_t length, dgf_error *error)
         return dgf_fail_memory(error);
     row[20] = (char)(long_name ? ' ' : row[20]);
     memcpy(row, row[0] == 'A' ? "ATOM  " : "HETATM", 6);
+    int serial = 0;
+    if (t->fourth_letter.count == (size_t)t->atoms_in_model &&
+        dgf_parse_int(field(row, 7, 11, buffer), &serial))
+        DGF_PUSH(&t->arena, t->serials, (dgf_ranked){serial, (int)(t->tidy.count / (WIDTH + 1))});
     write_serial(row + 6, (size_t)t->atoms_in_model);
     return true;
 }
@@ -173,13 +179,47 @@ static void restore_long_names(const tidier *t, dgf_structure *structure)
                 atom->residue_name[strlen(atom->residue_name)] = t->fourth_letter.items[at - 1];
 }
 
+/* The record of the atom whose serial number is in these columns, or NULL. */
+static const char *atom_named_at(const tidier *t, const char *row, int first)
+{
+    char buffer[8];
+    int serial = 0;
+    size_t low = 0, high = dgf_parse_int(field(row, first, first + 4, buffer), &serial)
+                               ? t->serials.count
+                               : 0;
+    while (low < high) {
+        const dgf_ranked *middle = &t->serials.items[(low + high) / 2];
+        if (middle->key == serial)
+            return t->tidy.items + (size_t)middle->index * (WIDTH + 1);
+        *(middle->key < serial ? &low : &high) = (low + high) / 2 + (middle->key < serial);
+    }
+    return NULL;
+}
+
+static bool keep_bonds(const tidier *t, dgf_structure *structure)
+{
+    bool ok = !t->arena.failed, sorted = false;
+    for (const char *row = t->tidy.items;
+         ok && t->serials.count && row < t->tidy.items + t->tidy.count; row += WIDTH + 1)
+        for (int column = 12; row[0] == 'C' && dgf_starts_with(row, "CONECT") && column < 32;
+             column += 5) {
+            if (!sorted)
+                dgf_sort_ranked(t->serials.items, t->serials.count);
+            sorted = true;
+            const char *first = atom_named_at(t, row, 7), *second = atom_named_at(t, row, column);
+            ok &= !first || !second || dgf_gemmi_keep_bond(structure, first, second);
+        }
+    return ok;
+}
+
 bool dgf_pdb_read(dgf_text *text, dgf_structure *structure, dgf_error *error)
 {
     tidier t = {.text = text};
     bool ok = true;
     for (const char *line = NULL; ok && (line = dgf_text_line(text));)
         ok = tidy_line(&t, line, error);
-    ok = ok && dgf_gemmi_read_pdb(t.tidy.items, t.tidy.count, structure, error);
+    ok = ok && dgf_gemmi_read_pdb(t.tidy.items, t.tidy.count, structure, error) &&
+         dgf_had_memory(keep_bonds(&t, structure), error);
     if (ok)
         restore_long_names(&t, structure);
     dgf_arena_free(&t.arena);

@@ -6,7 +6,7 @@ import pytest
 from rdkit import Chem
 from rdkit.Chem import AllChem
 
-from support import atoms, edited, judge, sample, saved_variants, structure
+from support import atoms, edited, judge, sample, saved_variants
 
 SAMPLE = "dock", sample("three.cif")
 FEW = sample("ligand.tbl"), "--conformers", 4
@@ -97,7 +97,7 @@ def test_one_bad_molecule_does_not_stop_a_batch(dgfold):
     Path("in.sdf").write_text(good + good.replace(" N ", " Xx") + drawn
                               + Chem.MolToMolBlock(embedded("C/C=C\\CO")) + "$$$$\n")
     summary = dgfold.summary(*SAMPLE, "in.sdf", *FEW, "--keep", 1, "-o", "out.sdf", status=1)
-    assert [entry["status"] == "solved" for entry in summary["ligands"]] == [True, False, False, True]
+    assert [entry["status"] == "solved" for entry in summary["ligands"]] == [1, 0, 0, 1]
     assert "'Xx' is not an element" in summary["ligands"][1]["error"]
     assert "no 3D coordinates" in summary["ligands"][2]["error"]
     first, last = Chem.SDMolSupplier("out.sdf")

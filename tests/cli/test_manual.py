@@ -41,5 +41,7 @@ def test_every_flag_is_in_its_page(fast):
     assert "embed" in commands
     for command in commands:
         listed = set(re.findall(r"^  (-\S+)", fast(*command.split(), "--help").stdout, re.M))
-        page = "dgfold-matrix.5" if command == "make matrix" else f"dgfold-{command.split()[0]}.1"
-        assert listed <= flags_in("dgfold.1") | flags_in(page), command
+        page = f"dgfold-{command.split()[0]}.1"
+        assert listed <= set(re.findall(r"\\fB(-[-\w]+)", plain(ROOT / "man" / page))), command
+        assert listed <= set().union(*map(flags_in, (
+            page, "dgfold.1", "dgfold-restraints.5", "dgfold-ensemble.7"))), command

@@ -46,12 +46,13 @@ def test_a_missing_loop_closes(dgfold):
     assert unchanged("cut.pdb", "out.cif") and len(chain) == 76
     assert summary["models"][0]["wrong_hands"] == summary["models"][0]["twisted_peptides"] == 0
     for k in range(42, 48):
-        assert position(chain[k], "C").dist(position(chain[k + 1], "N")) == pytest.approx(1.33, 0.05)
+        length = position(chain[k], "C").dist(position(chain[k + 1], "N"))
+        assert length == pytest.approx(1.33, 0.05)
 
 
 def test_a_gap_needs_its_sequence_and_must_be_bridgeable(fast):
     edited("1ubi", "cut.pdb", lambda residue, _: not 22 <= residue.seqid.num <= 34)
-    Path("bare.pdb").write_text("".join(line for line in open("cut.pdb") if line.startswith("ATOM")))
+    Path("bare.pdb").write_text("".join(line for line in open("cut.pdb") if line[:4] == "ATOM"))
     assert "--sequence" in fast("rebuild", "bare.pdb").stderr
     letters = gemmi.one_letter_code([r.name for r in read(structure("1ubi"))[0][0].get_polymer()])
     Path("short.fasta").write_text(letters[:22] + letters[34:])
@@ -87,7 +88,8 @@ def test_refine_improves_a_bent_structure_in_its_frame(fast):
     whole.write_pdb("bent.pdb")
     fast("check", "bent.pdb", "in.nef", status=1)
     fast("refine", "bent.pdb", "in.nef", "--conformers", 4, "-o", "out.pdb")
-    assert rmsd("out.pdb", structure("1ubi"), STUMP) < 0.7 * rmsd("bent.pdb", structure("1ubi"), STUMP)
+    errors = [rmsd(path, structure("1ubi"), STUMP) for path in ("out.pdb", "bent.pdb")]
+    assert errors[0] < 0.7 * errors[1]
     before, after = atoms("bent.pdb"), atoms("out.pdb")
     assert before.keys() == after.keys()
     assert np.mean([np.linalg.norm(before[k] - after[k]) for k in before]) < 2

@@ -76,6 +76,6 @@ def test_pymol_shows_the_violations(dgfold):
     dgfold("check", structure("2sdf"), "in.tbl", "-o", name, "--pymol", "show.pml", status=1)
     count = ("print('found', cmd.count_states('ensemble'), len(cmd.get_session("
              "'distance_violations', 1, 1, 0, 0)['names'][0][5][2][0][1]) // 6)")
-    said = subprocess.check_output(["/usr/bin/python3", "-m", "pymol", "-cq", "show.pml", "-d", count],
-                                   text=True)
+    said = subprocess.check_output(["/usr/bin/python3", "-m", "pymol", "-cq", "show.pml",
+                                    "-d", count], text=True)
     assert "found 3 3" in said, said

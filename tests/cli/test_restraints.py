@@ -17,7 +17,8 @@ MEANINGS = {
                     "21 C 22 N 22 CA 22 C -80 -40"],
     "peptide.tbl": ["2 H 1 HA3 1.8 3.5", "6 HD1% 9 HG% 1.8 5", "4 HB% 7 HD% or 5 HA 7 HZ 1.8 5",
                     "3 SG 10 SG 1.9 2.1",
-                    " or ".join(f"2 HA 7 {n}" for n in "H HA HB% HD% HE% HZ".split()) + " . 6", PHI],
+                    " or ".join(f"2 HA 7 {n}" for n in "H HA HB% HD% HE% HZ".split()) + " . 6",
+                    PHI],
     "peptide.upl": UPPER,
     "peptide.lol": ["2 O 6 N 2.7 ."],
     "peptide.aco": [PHI, "6 N 6 CA 6 CB 6 CG or 6 N 6 CA 6 CB 6 CG 160 200"],
@@ -29,7 +30,8 @@ MEANINGS = {
 
 def convert(command, path, *flags):
     own = str(path).endswith((".nef", ".str")) or "--sequence" in flags
-    return command("convert", path, *flags, *([] if own else ["--sequence", sample("peptide.fasta")]))
+    sequence = [] if own else ["--sequence", sample("peptide.fasta")]
+    return command("convert", path, *flags, *sequence)
 
 
 def meaning(nef):
@@ -37,7 +39,8 @@ def meaning(nef):
     found = {}
     for frame in (item.frame for item in gemmi.cif.read_string(nef)[0]):
         for kind, sides in ("distance", 2), ("dihedral", 4):
-            tags = [f"{tag}_{k + 1}" for k in range(sides) for tag in ("sequence_code", "atom_name")]
+            tags = [f"{tag}_{k + 1}" for k in range(sides)
+                    for tag in ("sequence_code", "atom_name")]
             for row in frame.find(f"_nef_{kind}_restraint.",
                                   ["restraint_id", "lower_limit", "upper_limit", *tags]):
                 words = list(row)
@@ -94,7 +97,8 @@ def test_what_is_not_used_is_said(dgfold):
 def test_sequences(dgfold, content, flags, expected):
     Path("sequence").write_text(content)
     Path("in.upl").write_text("1 GLY CA 2 ALA CB 5\n")
-    assert sequence_of(convert(dgfold, "in.upl", "--sequence", "sequence", *flags).stdout) == expected
+    nef = convert(dgfold, "in.upl", "--sequence", "sequence", *flags).stdout
+    assert sequence_of(nef) == expected
 
 
 def test_a_sequence_comes_from_the_restraints_or_takes_their_segment(dgfold):

@@ -17,7 +17,7 @@ def shards(command, words, ending):
 
 
 @pytest.mark.parametrize("words, ending", [(FOLD, ".pdb"), (FOLD, ".cif.gz"), (DOCK, ".pdb"),
-                                           (DOCK, ".sdf"), (REBUILD, ".pdb")])
+                                           (DOCK, ".sdf"), (REBUILD, ".pdb"), (REBUILD, ".cif")])
 def test_merged_shards_are_the_whole_run(fast, dgfold, words, ending):
     Path("two.sdf").write_text(2 * sample("ligand.sdf").read_text())
     whole = fast.summary(*words, "-o", f"whole{ending}")

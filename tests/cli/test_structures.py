@@ -1,8 +1,9 @@
 from pathlib import Path
 
+import gemmi
 import pytest
 
-from support import saved_variants, structure, text_of
+from support import sample, saved_variants, structure, text_of
 
 
 def test_saved_variants_give_the_same_instance(dgfold):
@@ -38,3 +39,18 @@ def test_mmcif_with_few_columns_and_a_bad_row(dgfold):
     assert ".cif" in dgfold.refusal("embed", "in.dg", "-o", "out.pdb")
     Path("in.cif").write_text(text.replace("1.5", "?"))
     assert "in.cif:12: a coordinate" in dgfold.refusal("make", "cutoff", "in.cif")
+
+
+def test_rewriting_keeps_bonds_and_tables(dgfold):
+    def bonds(path):
+        lines = text_of(path).splitlines()
+        name = {line[6:11]: line[12:27] for line in lines if line.startswith(("ATOM", "HETATM"))}
+        return {(name[line[6:11]], name[line[k:k + 5]]) for line in lines
+                if line.startswith("CONECT") for k in range(11, 31, 5) if line[k:k + 5].strip()}
+
+    dgfold("rebuild", structure("1hpv"), "--free", "A:1", "--conformers", 1, "--effort", 0.1,
+           "-o", "out.pdb", status=(0, 1))
+    assert bonds("out.pdb") == bonds(structure("1hpv")) and len(bonds("out.pdb")) > 60
+    Path("in.cif").write_text(sample("three.cif").read_text() + "_citation.title 'A title'\n")
+    dgfold("rebuild", "in.cif", "--free", "sidechains", "-o", "out.cif")
+    assert gemmi.cif.read("out.cif")[0].find_value("_citation.title") == "'A title'"

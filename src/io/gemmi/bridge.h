@@ -25,6 +25,9 @@ bool dgf_gemmi_read_star(dgf_arena *arena, const dgf_text *text, dgf_tables *tab
 /* `content` is a dgf_structure. */
 dgf_writer dgf_gemmi_write_pdb, dgf_gemmi_write_mmcif;
 
+/* Records a CONECT between the atoms of two PDB records, for the PDB writer. */
+bool dgf_gemmi_keep_bond(dgf_structure *structure, const char *first, const char *second);
+
 /* The k-th residue that the header lists for an atom's chain (SEQRES); NULL past the last. */
 const char *dgf_gemmi_declared_residue(const dgf_structure *structure, const dgf_atom *atom,
                                        size_t k);

@@ -11,6 +11,8 @@
 
 struct dgf_header {
     gemmi::Structure structure; /* without its models */
+    gemmi::cif::Block block;    /* an mmCIF file's tables, without those of the atoms */
+    std::vector<std::pair<std::string, std::string>> bonds; /* of CONECT, by dgf::atom_key */
 };
 
 namespace dgf
@@ -50,6 +52,14 @@ template <typename Type> Type *adopt(dgf_arena *arena, Type &&object)
     auto release = [](void *owned) { delete static_cast<Type *>(owned); };
     return static_cast<Type *>(
         allocated(dgf_arena_adopt(arena, new Type(std::forward<Type>(object)), release)));
+}
+
+/* The names and number in a PDB atom record, which outlast its serial number. */
+inline std::string atom_key(const char *record)
+{
+    std::string key(record + 12, 15);
+    key.erase(std::remove(key.begin(), key.end(), ' '), key.end());
+    return key;
 }
 
 gemmi::cif::Document parse_star(const char *text, size_t size);

@@ -62,7 +62,7 @@ void take_over(gemmi::Structure &&source, dgf_structure *structure)
             dgf::allocated(dgf_structure_add_model(structure, atoms.data(), atoms.size()));
     }
     source.models.clear();
-    structure->header = dgf::adopt(&structure->arena, dgf_header{std::move(source)});
+    structure->header = dgf::adopt(&structure->arena, dgf_header{std::move(source), {}, {}});
 }
 
 /* Gemmi needs some columns that writers leave out: each gets a copy of another, or a constant. */
@@ -157,6 +157,9 @@ bool dgf_gemmi_read_mmcif(const char *text, size_t size, dgf_structure *structur
             supply_columns(item->loop);
         number_rows(block);
         take_over(gemmi::make_structure_from_block(block), structure);
+        for (const char *category : {"_atom_site.", "_atom_site_anisotrop."})
+            block.find_mmcif_category(category).erase();
+        structure->header->block = std::move(block);
     });
 }
 
@@ -181,4 +184,11 @@ const char *dgf_gemmi_declared_residue(const dgf_structure *structure, const dgf
             return k < entity.full_sequence.size() ? entity.full_sequence[k].c_str() : nullptr;
     }
     return nullptr;
+}
+
+bool dgf_gemmi_keep_bond(dgf_structure *structure, const char *first, const char *second)
+{
+    return dgf::guard(nullptr, nullptr, [&] {
+        structure->header->bonds.emplace_back(dgf::atom_key(first), dgf::atom_key(second));
+    });
 }

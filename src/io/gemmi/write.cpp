@@ -7,6 +7,10 @@
 #include <gemmi/to_mmcif.hpp>
 #include <gemmi/to_pdb.hpp>
 
+#include <sstream>
+#include <unordered_map>
+#include <utility>
+
 namespace
 {
 
@@ -121,6 +125,47 @@ void label_residues(gemmi::Structure &structure)
         }
 }
 
+/* Gemmi writes no CONECT records, so they go in before its END, with the serial numbers it gave. */
+void write_with_bonds(const std::string &text, const dgf_header &header, std::ostream &stream)
+{
+    std::unordered_map<std::string, std::string> serial;
+    size_t last_line = 0;
+    for (size_t at = 0; at < text.size(); at = std::min(text.find('\n', at), text.size()) + 1) {
+        if (at + 27 < text.size() &&
+            (!text.compare(at, 6, "ATOM  ") || !text.compare(at, 6, "HETATM")))
+            serial.emplace(dgf::atom_key(&text[at]), text.substr(at + 6, 5));
+        last_line = at;
+    }
+    std::string line;
+    auto finish = [&stream](const std::string &record) {
+        stream << record << (record.empty() ? "" : "\n");
+    };
+    stream.write(text.data(), static_cast<std::streamsize>(last_line));
+    for (const auto &[from, to] : header.bonds) {
+        if (!serial.count(from) || !serial.count(to))
+            continue;
+        if (line.size() == 31 || line.rfind("CONECT" + serial[from], 0) != 0)
+            finish(std::exchange(line, "CONECT" + serial[from]));
+        line += serial[to];
+    }
+    finish(line);
+    stream << text.substr(last_line);
+}
+
+/* The tables of the file that was read stay as they were, unless a molecule has been added. */
+void restore_tables(gemmi::cif::Block &fresh, const dgf_header &header, bool grown)
+{
+    gemmi::cif::Block kept = header.block;
+    for (const std::string &category : fresh.get_mmcif_category_names()) {
+        if (grown && (category == "_entity." || category == "_struct_asym."))
+            kept.find_mmcif_category(category).erase();
+        if (kept.find_mmcif_category(category).ok())
+            fresh.find_mmcif_category(category).erase();
+    }
+    std::move(fresh.items.begin(), fresh.items.end(), std::back_inserter(kept.items));
+    fresh = std::move(kept);
+}
+
 } // namespace
 
 bool dgf_gemmi_write_pdb(dgf_output *output, const void *content, dgf_error *error)
@@ -130,10 +175,15 @@ bool dgf_gemmi_write_pdb(dgf_output *output, const void *content, dgf_error *err
         std::string &id = structure.info["_entry.id"];
         id.resize(std::min<size_t>(id.size(), 4)); /* all that HEADER has room for */
         gemmi::PdbWriteOptions options;
-        options.cryst1_record = static_cast<const dgf_structure *>(content)->header != nullptr;
+        const dgf_header *header = static_cast<const dgf_structure *>(content)->header;
+        options.cryst1_record = header != nullptr;
         Sink sink(output);
         std::ostream stream(&sink);
-        gemmi::write_pdb(structure, stream, options);
+        std::ostringstream text;
+        bool bonds = header && !header->bonds.empty();
+        gemmi::write_pdb(structure, bonds ? text : stream, options);
+        if (bonds)
+            write_with_bonds(text.str(), *header, stream);
     });
 }
 
@@ -148,7 +198,11 @@ bool dgf_gemmi_write_mmcif(dgf_output *output, const void *content, dgf_error *e
         groups.cell = groups.symmetry = structure.cell.is_crystal();
         Sink sink(output);
         std::ostream stream(&sink);
-        gemmi::cif::write_cif_to_stream(stream, gemmi::make_mmcif_document(structure, groups),
-                                        gemmi::cif::Style::Pdbx);
+        gemmi::cif::Document document = gemmi::make_mmcif_document(structure, groups);
+        const dgf_header *header = static_cast<const dgf_structure *>(content)->header;
+        if (header && !header->block.items.empty())
+            restore_tables(document.blocks.at(0), *header,
+                           structure.entities.size() > header->structure.entities.size());
+        gemmi::cif::write_cif_to_stream(stream, document, gemmi::cif::Style::Pdbx);
     });
 }
