@@ -116,7 +116,7 @@ bool dgf_guess_disulfides(dgf_arena *arena, const dgf_model *model, dgf_sequence
                 DGF_PUSH(&scratch, ends, b->residue))
                 DGF_PUSH(&scratch, ends, a->residue);
         }
-    if (scratch.failed || order.count == 0)
+    if (scratch.failed || order.count == 0 || !ends.items)
         return !scratch.failed;
     dgf_sort_ranked(order.items, order.count);
     DGF_EACH (pair, order)

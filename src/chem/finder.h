@@ -28,7 +28,7 @@ dgf_finder dgf_finder_new(dgf_arena *arena, const dgf_restraints *restraints,
 void dgf_find(dgf_finder *finder, int node, dgf_dialect dialect, dgf_ends *found);
 
 /* Appends a node as a user would write it. */
-void dgf_phrase_add_node(dgf_phrase *phrase, const dgf_restraints *restraints, int node);
+void dgf_phrase_add_node(dgf_phrase *phrase, const dgf_restraints *restraints, int index);
 
 /* Whether a restraint's chain or segment name can mean this residue. */
 bool dgf_chain_fits(const dgf_finder *finder, const char *chain, const dgf_residue *residue);

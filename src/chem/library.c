@@ -77,7 +77,7 @@ static void add_site(dgf_arena *arena, dgf_template *t, const char *word, int pa
 static void add_heavy_atom(dgf_arena *arena, dgf_template *t, const entry *e)
 {
     int parent = dgf_find_site(t, e->word[1]);
-    if (e->word[1][0] == '~')
+    if (e->count < 5)
         DGF_PUSH(arena, t->bonds,
                  (dgf_bond){.i = dgf_find_site(t, e->word[0]), .j = dgf_find_site(t, e->word[2])});
     else

@@ -36,7 +36,7 @@ int dgf_backbone_region(const char *map, double phi, double psi)
     enum { LEVELS = 128 - DGF_MAP_ZERO };
     int cells[LEVELS] = {0};
     float slopes[2], energy = dgf_map_energy(map, (float)phi, (float)psi, slopes);
-    double weight = 1, factor = exp(-DGF_MAP_STEP), likelier = 0, total = 0;
+    double weight = 1, factor = expf(-DGF_MAP_STEP), likelier = 0, total = 0;
     for (int k = 0; k < DGF_MAP_SIDE * DGF_MAP_SIDE; k++)
         cells[map[k] - DGF_MAP_ZERO]++;
     for (int level = 0; level < LEVELS; level++, weight *= factor) {

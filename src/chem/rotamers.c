@@ -50,7 +50,7 @@ static unsigned beyond(builder *b, int from, int to)
                 queue[count++] = link->other;
         }
     for (int k = 2; k < count; k++)
-        moves |= 1U << place_of(b->chain, b->atoms->point_of[queue[k]], true);
+        moves |= 1U << (unsigned)place_of(b->chain, b->atoms->point_of[queue[k]], true) % 32;
     return moves;
 }
 
@@ -108,7 +108,7 @@ static void add_variant(builder *b, const dgf_rotamer *rotamer, const int *steps
                         int well)
 {
     dgf_side_chain *chain = b->chain;
-    dgf_vec3 own[DGF_MOST_SIDE_ATOMS];
+    dgf_vec3 own[DGF_MOST_SIDE_ATOMS] = {0};
     bool flat_end = dgf_among(rotamer->residue, "PHE TYR TRP HIS ASP ASN");
     const double step[CHIS] = {11, flat_end ? 20 : 12};
     for (int k = 0; k < chain->point_count; k++)

@@ -162,7 +162,7 @@ bool dgf_sequence_of_model(dgf_arena *arena, const dgf_model *model, dgf_sequenc
             return false;
         dgf_residue *residue = &sequence->residues.items[sequence->residues.count - 1];
         bool same_chain = residue->linked && atom->role == DGF_POLYMER && residue[-1].polymer;
-        residue->linked = same_chain && follows(before, atoms);
+        residue->linked = same_chain && before.model && follows(before, atoms);
         residue->cis = residue->seen_cis =
             residue->linked && rules.use_coordinates && is_cis(before, atoms);
         if (same_chain && !residue->linked && dgf_find_atom(before, "OXT") < 0)

@@ -74,7 +74,8 @@ bool parse_modelling(call *c, settings *s, const flag *own, int groups, const ch
     if (!parse(c, flags, output_help, &o->run) || (s->shard && !set_shard(c, s)))
         return false;
     o->output = c->output;
-    return !s->pymol || !output_help || (c->output && strcmp(c->output, "-") != 0) ||
+    return !s->pymol || (!c->output && !(groups & CALCULATING)) ||
+           (c->output && strcmp(c->output, "-") != 0) ||
            refuse(c, "--pymol needs -o with a file for the script to load");
 }
 

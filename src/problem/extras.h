@@ -36,7 +36,7 @@ double dgf_extras_evaluate(dgf_extras *extras, const dgf_kernels *kernels, const
 double dgf_extras_sum_length(const dgf_extras *extras, const dgf_sum *sum, const dgf_frame *frame);
 
 /* Writes a sum's pairs into its slice, as `swapped` has them. */
-void dgf_extras_place_sum(dgf_extras *extras, int sum);
+void dgf_extras_place_sum(dgf_extras *extras, int index);
 
 /* Swaps groups by Metropolis's rule, and chooses among alternative torsions, for the frame as it
  * was last evaluated. */

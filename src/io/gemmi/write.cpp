@@ -157,13 +157,25 @@ void restore_tables(gemmi::cif::Block &fresh, const dgf_header &header, bool gro
 {
     gemmi::cif::Block kept = header.block;
     for (const std::string &category : fresh.get_mmcif_category_names()) {
-        if (grown && (category == "_entity." || category == "_struct_asym."))
+        bool lists_molecules = category == "_entity." || category == "_struct_asym.";
+        if (lists_molecules && (grown || !kept.find_mmcif_category(category).ok()))
             kept.find_mmcif_category(category).erase();
-        if (kept.find_mmcif_category(category).ok())
+        else if (category != "_atom_site." && category != "_atom_site_anisotrop.")
             fresh.find_mmcif_category(category).erase();
     }
     std::move(fresh.items.begin(), fresh.items.end(), std::back_inserter(kept.items));
     fresh = std::move(kept);
+}
+
+/* Each would leave a line with a lone #. */
+void drop_empty_tables(gemmi::cif::Block &block)
+{
+    std::vector<gemmi::cif::Item> full;
+    for (gemmi::cif::Item &item : block.items)
+        if (item.type == gemmi::cif::ItemType::Loop ? !item.loop.values.empty()
+                                                    : item.type != gemmi::cif::ItemType::Erased)
+            full.push_back(std::move(item));
+    block.items.swap(full);
 }
 
 } // namespace
@@ -203,6 +215,7 @@ bool dgf_gemmi_write_mmcif(dgf_output *output, const void *content, dgf_error *e
         if (header && !header->block.items.empty())
             restore_tables(document.blocks.at(0), *header,
                            structure.entities.size() > header->structure.entities.size());
+        drop_empty_tables(document.blocks.at(0));
         gemmi::cif::write_cif_to_stream(stream, document, gemmi::cif::Style::Pdbx);
     });
 }

@@ -29,7 +29,7 @@ static bool read_atom(reader *r, char **words, int count)
     if (!dgf_add_site(r->arena, t, r->names_repeat ? NULL : words[1], words[5], p, &r->error))
         return false;
     r->id[t->sites.count - 1] = id;
-    t->sites.items[t->sites.count - 1].charge = ammonium;
+    t->sites.items[t->sites.count - 1].charge = (signed char)ammonium;
     return true;
 }
 
