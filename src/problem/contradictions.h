@@ -12,7 +12,7 @@ typedef struct {
 
 typedef DGF_ARRAY(dgf_contradiction) dgf_contradictions;
 
-/* Finds the first few that miss by more than `slack`, in time that is bounded for each distance. */
+/* Finds the first few that miss by more than `slack`, unless the search grows too long. */
 bool dgf_find_contradictions(dgf_arena *arena, const dgf_problem *problem, double slack,
                              dgf_contradictions *found);
 

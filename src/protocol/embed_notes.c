@@ -2,6 +2,7 @@
 
 #include "base/sort.h"
 #include "io/instance.h"
+#include "problem/contradictions.h"
 
 enum { LISTED = 5 };
 
@@ -92,6 +93,34 @@ static void describe_violations(const dgf_problem *problem, dgf_points points, d
     }
 }
 
+static void add_place(dgf_phrase *phrase, const dgf_problem *problem, const dgf_distance *d)
+{
+    if (problem->source && d->line)
+        dgf_phrase_add(phrase, "%.100s:%d", problem->source, d->line);
+    else
+        dgf_phrase_add(phrase, "distance %td", d - problem->distances.items + 1);
+}
+
+static void describe_contradiction(const dgf_problem *problem, dgf_notes *notes)
+{
+    DGF_SCRATCH(scratch);
+    dgf_contradictions found = {0};
+    dgf_phrase claim = {""}, path = {""};
+    notes->arena->failed |= !dgf_find_contradictions(&scratch, problem, 1e-9, &found);
+    if (found.count == 0 || scratch.failed)
+        return;
+    const dgf_distance *far = &problem->distances.items[found.items->distance];
+    add_place(&claim, problem, far);
+    DGF_EACH (step, found.items->path) {
+        dgf_phrase_add(&path, "%s", path.text[0] ? " and " : "");
+        add_place(&path, problem, &problem->distances.items[*step]);
+    }
+    dgf_note(notes,
+             "%s: %s keeps points %d and %d at least %.6g apart, but by %s they are within %.6g",
+             found.count > 1 ? "one of several contradictions" : "contradiction", claim.text,
+             far->i + 1, far->j + 1, far->lower, path.text, found.items->length);
+}
+
 void dgf_describe_embedding(const dgf_problem *problem, const dgf_hand_guide *guide,
                             const dgf_embedding *embedding, double tolerance, dgf_notes *notes)
 {
@@ -107,6 +136,8 @@ void dgf_describe_embedding(const dgf_problem *problem, const dgf_hand_guide *gu
         describe_loose(problem, embedding, notes);
     if (points.dimension == 3)
         describe_hands(guide, points, notes);
-    if (embedding->max_relative_error > tolerance)
+    if (embedding->max_relative_error > tolerance) {
         describe_violations(problem, points, tolerance, notes);
+        describe_contradiction(problem, notes);
+    }
 }

@@ -106,3 +106,9 @@ def test_dna_gets_d_sugars(dgfold, data):
     dgfold("make", "cutoff", source, "-o", "in.dg")
     dgfold("embed", "in.dg", "-o", "out.pdb")
     assert rmsd("out.pdb", source) < 0.01
+
+
+def test_a_broken_triangle_is_named_by_its_lines(dgfold):
+    Path("in.dg").write_text("1 2 1\n2 3 1\n1 3 5\n")
+    said = dgfold("embed", "in.dg", status=1).stderr
+    assert "in.dg:3 keeps points 1 and 3 at least 5 apart, but by in.dg:2 and in.dg:1" in said
