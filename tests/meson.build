@@ -26,6 +26,6 @@ library_tests = executable('library_tests', test_sources,
   dependencies: [internals, dependency('criterion')])
 test('library', library_tests, timeout: 600)
 
-if cc.get_id() == 'clang' and get_option('b_sanitize') != 'none'
+if cc.get_id() == 'clang' and get_option('b_sanitize').contains('address')
   executable('fuzz', 'fuzz/fuzz.c', dependencies: internals, link_args: '-fsanitize=fuzzer')
 endif

@@ -1,22 +1,27 @@
 #include "optim/minimise.h"
 
+#include "base/simd.h"
 #include "base/vec3.h"
 #include "linalg/square.h"
 
-/* H += (1 + y'Hy / s'y) ss' / s'y - (s (Hy)' + Hy s') / s'y, with s the step and y the change in
- * the gradient. The first update starts from H = I s'y / y'y. */
-static void update(double *inverse, size_t size, const double *step, const double *change,
-                   double *image, bool first)
+DGF_VECTORISED static void add_two_ranks(double *inverse, size_t size, const double *s,
+                                         const double *hy, double rho, double weight)
 {
-    double curvature = dgf_inner(step, change, size);
-    for (size_t k = 0; first && k < size; k++)
-        inverse[k * size + k] = curvature / dgf_inner(change, change, size);
-    dgf_square_times(inverse, (int)size, change, 1, image);
-    double along = 1 + dgf_inner(change, image, size) / curvature;
-    for (size_t k = 0; k < size; k++) {
-        dgf_add_multiple(inverse + k * size, (along * step[k] - image[k]) / curvature, step, size);
-        dgf_add_multiple(inverse + k * size, -step[k] / curvature, image, size);
+    for (size_t i = 0; i < size; i++) {
+        double *row = inverse + i * size, of_s = weight * s[i] - rho * hy[i], of_hy = -rho * s[i];
+#pragma omp simd
+        for (size_t j = 0; j < size; j++)
+            row[j] += of_s * s[j] + of_hy * hy[j];
     }
+}
+
+void dgf_bfgs_update(double *inverse, size_t size, const double *step, const double *change,
+                     double *image)
+{
+    double rho = 1 / dgf_inner(step, change, size);
+    dgf_square_times(inverse, (int)size, change, 1, image);
+    add_two_ranks(inverse, size, step, image, rho,
+                  rho * (1 + rho * dgf_inner(change, image, size)));
 }
 
 bool dgf_bfgs(const dgf_objective *objective, double *x, dgf_stopping stopping, dgf_job *job,
@@ -42,7 +47,10 @@ bool dgf_bfgs(const dgf_objective *objective, double *x, dgf_stopping stopping, 
             line.direction[k] *= length;
             change[k] = line.trial_gradient[k] - line.gradient[k];
         }
-        update(inverse, size, line.direction, change, image, watch.iteration == 1);
+        for (size_t k = 0; watch.iteration == 1 && k < size; k++) /* H starts as I s'y / y'y */
+            inverse[k * size + k] =
+                dgf_inner(line.direction, change, size) / dgf_inner(change, change, size);
+        dgf_bfgs_update(inverse, size, line.direction, change, image);
         dgf_line_accept(&line, value);
     }
     return true;

@@ -41,4 +41,9 @@ void dgf_line_accept(const dgf_line *line, double value);
  * condition. False if none lowers the value by more than rounding. */
 bool dgf_line_search(const dgf_line *line, bool wolfe, double *length, double *value);
 
+/* H += (1 + y'Hy / s'y) ss' / s'y - (Hy s' + s y'H) / s'y, with s the step and y the change in the
+ * gradient. `image` is scratch space for Hy. */
+void dgf_bfgs_update(double *inverse, size_t size, const double *step, const double *change,
+                     double *image);
+
 #endif

@@ -53,7 +53,7 @@ def test_caps_rings_ions_and_monomers(dgfold):
     Path("in.upl").write_text("4 HIST ND1 30 ZN ZN 2.1\n2 MSE HA 12 ALA HA 5\n")
     words = "fold", "in.upl", "--sequence", "in.seq", "--conformers", 2, "-o", "out.pdb"
     assert "in.seq:3: residue A 3 is DAL" in dgfold.refusal(*words)
-    dgfold(*words, "--monomers", sample("monomer.cif"))
+    assert "no restraint ties" not in dgfold(*words, "--monomers", sample("monomer.cif")).stderr
     at = atoms("out.pdb")
 
     def hand(residue):

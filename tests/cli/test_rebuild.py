@@ -113,3 +113,14 @@ def test_every_awkward_file_can_be_checked_and_completed(fast, data):
             heavy = [sum(not a.atom.is_hydrogen() for a in read(p)[0].all())
                      for p in (path, "out.cif")]
             assert heavy[0] == heavy[1], path
+
+
+def test_a_ligand_that_nothing_holds_is_reported(fast):
+    said = fast("rebuild", structure("1hpv"), "--free", "resname:478", "--conformers", 1).stderr
+    assert "no restraint ties the molecule of 200 478" in said
+
+
+def test_all_atoms_from_alpha_carbons(fast):
+    edited("bpti", "trace.pdb", lambda _, atom: atom.name == "CA")
+    fast("rebuild", "trace.pdb", "--conformers", 2, "-o", "out.pdb")
+    assert unchanged("trace.pdb", "out.pdb") and rmsd("out.pdb", structure("bpti"), STUMP) < 0.8

@@ -54,3 +54,9 @@ def test_rewriting_keeps_bonds_and_tables(dgfold):
     Path("in.cif").write_text(sample("three.cif").read_text() + "_citation.title 'A title'\n")
     dgfold("rebuild", "in.cif", "--free", "sidechains", "-o", "out.cif")
     assert gemmi.cif.read("out.cif")[0].find_value("_citation.title") == "'A title'"
+
+
+def test_a_damaged_date_is_not_passed_on(dgfold):
+    Path("in.pdb").write_text(text_of(structure("1ubi")).replace("-FEB-", "-XYZ-", 1))
+    dgfold("check", "in.pdb", "-o", "out.pdb")
+    assert text_of("out.pdb").startswith("HEADER") and not text_of("out.pdb")[50:59].strip()

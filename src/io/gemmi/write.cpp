@@ -125,6 +125,18 @@ void label_residues(gemmi::Structure &structure)
         }
 }
 
+/* Gemmi reads past its table of months if the date has no such month. */
+void drop_bad_date(gemmi::Structure &structure)
+{
+    std::string &date = structure.info["_pdbx_database_status.recvd_initial_deposition_date"];
+    long month = date.size() == 10 && std::isdigit(static_cast<unsigned char>(date[5])) &&
+                         std::isdigit(static_cast<unsigned char>(date[6]))
+                     ? 10 * (date[5] - '0') + date[6] - '0'
+                     : 0;
+    if (month < 1 || month > 12)
+        date.clear();
+}
+
 /* Gemmi writes no CONECT records, so they go in before its END, with the serial numbers it gave. */
 void write_with_bonds(const std::string &text, const dgf_header &header, std::ostream &stream)
 {
@@ -186,6 +198,7 @@ bool dgf_gemmi_write_pdb(dgf_output *output, const void *content, dgf_error *err
         gemmi::Structure structure = assemble(content, true);
         std::string &id = structure.info["_entry.id"];
         id.resize(std::min<size_t>(id.size(), 4)); /* all that HEADER has room for */
+        drop_bad_date(structure);
         gemmi::PdbWriteOptions options;
         const dgf_header *header = static_cast<const dgf_structure *>(content)->header;
         options.cryst1_record = header != nullptr;

@@ -287,6 +287,8 @@ bool dgf_write_nef(dgf_output *output, const void *content, dgf_error *error)
         "   _nef_nmr_meta_data.creation_date .\n   _nef_nmr_meta_data.uuid .\nsave_\n",
         dgf_version());
     write_molecule(output, &c->binding->restraints->sequence, c->molecule);
+    begin_frame(output, "nef_chemical_shift_list", "_1"); /* NEF requires one, even if empty */
+    dgf_output_text(output, "save_\n");
     write_lists(&w, false);
     write_lists(&w, true);
     return dgf_had_memory(!scratch.failed, error);

@@ -1,4 +1,4 @@
-/* Choosing a rotamer for every side chain that moves: see docs/rebuilding.md. */
+/* Choosing a rotamer for every side chain that moves: see docs/folding.md. */
 #ifndef DGF_PROTOCOL_PACKING_H
 #define DGF_PROTOCOL_PACKING_H
 

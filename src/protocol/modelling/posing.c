@@ -1,4 +1,4 @@
-/* From a scene to its problem, with a word on restraints that no structure can meet together. */
+/* From a scene to its problem, with a word on restraints that are too many or too few. */
 #include "protocol/modelling/conformers.h"
 
 #include "problem/contradictions.h"
@@ -73,6 +73,50 @@ static bool note_contradictions(const dgf_scene *s, const dgf_atom_problem *atom
     return true;
 }
 
+static int root_of(int *parent, int point)
+{
+    while (parent[point] != point)
+        point = parent[point] = parent[parent[point]];
+    return point;
+}
+
+/* All fixed points are one, which comes after the free ones. */
+static void unite(int *parent, int free_count, int i, int j)
+{
+    int a = root_of(parent, DGF_MIN(i, free_count)), b = root_of(parent, DGF_MIN(j, free_count));
+    parent[DGF_MIN(a, b)] = DGF_MAX(a, b);
+}
+
+/* Pieces that neither bonds nor distances tie to the fixed atoms, or else to the first atom. */
+static bool note_loose_pieces(const dgf_scene *s, const dgf_atom_problem *atoms)
+{
+    DGF_SCRATCH(scratch);
+    const dgf_problem *problem = atoms->problem;
+    int count = dgf_free_count(problem), *parent = DGF_NEW(&scratch, int, count + 1), listed = 0;
+    if (!parent)
+        return false;
+    for (int k = 0; k <= count; k++)
+        parent[k] = k;
+    DGF_EACH (distance, problem->distances)
+        unite(parent, count, distance->i, distance->j);
+    DGF_EACH (pair, problem->terms->pairs)
+        unite(parent, count, pair->a.point, pair->b.point);
+    if (problem->fixed_count == 0)
+        unite(parent, count, 0, count);
+    for (int k = 0; k < count && listed < LISTED; k++)
+        if (root_of(parent, k) != count && !s->placed[atoms->atom_of[k]]) {
+            dgf_phrase atom = {""};
+            dgf_phrase_add_atom(&atom, &s->molecule.atoms.items[atoms->atom_of[k]]);
+            dgf_note(s->notes,
+                     "warning: no restraint ties the molecule of %s to the rest, so its place "
+                     "means nothing",
+                     atom.text);
+            unite(parent, count, k, count);
+            listed++;
+        }
+    return true;
+}
+
 bool dgf_scene_problem(dgf_task *t, const dgf_scene *s, dgf_atom_problem *atoms)
 {
     if (!dgf_atom_problem_new(s->arena, &s->molecule, &s->binding, s->presence, atoms))
@@ -81,7 +125,7 @@ bool dgf_scene_problem(dgf_task *t, const dgf_scene *s, dgf_atom_problem *atoms)
     problem->position = DGF_NEW(s->arena, dgf_vec3, problem->point_count);
     for (int k = 0; problem->position && k < problem->point_count; k++)
         problem->position[k] = s->position[atoms->atom_of[k]];
-    return dgf_had_memory(problem->position &&
+    return dgf_had_memory(problem->position && note_loose_pieces(s, atoms) &&
                               (s->binding.terms.sums.count == 0 || note_contradictions(s, atoms)),
                           t->error);
 }

@@ -3,7 +3,7 @@
  * showing a change, because eq. 5.3 multiplies the error by n. */
 #include "solve/nearest/nearest.h"
 
-#include "base/simd.h"
+#include "optim/minimise.h"
 
 #include <string.h>
 
@@ -67,22 +67,6 @@ static bool search_line(descent *d)
     return false;
 }
 
-/* H += (1 + y'Hy / s'y) ss' / s'y - (Hy s' + s y'H) / s'y. */
-DGF_VECTORISED static void update(const descent *d)
-{
-    size_t size = d->objective.size;
-    const double *s = d->direction, *y = d->change, *hy = d->image;
-    apply_inverse(d, y, d->image);
-    double rho = 1 / dgf_inner(s, y, size), weight = rho * (1 + rho * dgf_inner(y, hy, size));
-    for (size_t i = 0; i < size; i++) {
-        double *row = dgf_point(d->curvature->inverse, (int)i);
-        double of_s = weight * s[i] - rho * hy[i], of_hy = -rho * s[i];
-#pragma omp simd
-        for (size_t j = 0; j < size; j++)
-            row[j] += of_s * s[j] + of_hy * hy[j];
-    }
-}
-
 static void iterate(dgf_repair *repair, descent *d)
 {
     size_t size = d->objective.size;
@@ -101,7 +85,7 @@ static void iterate(dgf_repair *repair, descent *d)
         memcpy(d->x, d->trial, size * sizeof(double));
         dgf_add_multiple(d->change, -1, d->gradient, size);
         dgf_add_multiple(d->gradient, 1, d->change, size);
-        update(d);
+        dgf_bfgs_update(d->curvature->inverse.x, size, d->direction, d->change, d->image);
     }
 }
 
