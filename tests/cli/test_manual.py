@@ -17,10 +17,10 @@ def plain(page):
 
 
 def examples(page):
-    """The literal blocks that have a line starting with 'dgfold'."""
+    """The literal blocks that have a line starting with dgfold or gzip."""
     pattern = r"^```sh\n(.*?)^```" if page.suffix == ".md" else r"^\.EX\n(.*?)^\.EE"
     blocks = re.findall(pattern, plain(page), re.S | re.M)
-    return "".join(block for block in blocks if re.search("^dgfold ", block, re.M))
+    return "".join(block for block in blocks if re.search("^(dgfold|gzip) ", block, re.M))
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if examples(page)], ids=lambda p: p.name)

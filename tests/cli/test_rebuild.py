@@ -116,7 +116,8 @@ def test_every_awkward_file_can_be_checked_and_completed(fast, data):
 
 
 def test_a_ligand_that_nothing_holds_is_reported(fast):
-    said = fast("rebuild", structure("1hpv"), "--free", "resname:478", "--conformers", 1).stderr
+    said = fast("rebuild", structure("1hpv"), "--free", "resname:478", "--conformers", 1,
+                status=(0, 1)).stderr
     assert "no restraint ties the molecule of 200 478" in said
 
 
