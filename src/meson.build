@@ -25,7 +25,8 @@ endforeach
 parts += static_library('gemmi_bridge',
   'io/gemmi/mass.cpp',
   'io/gemmi/guard.cpp', 'io/gemmi/read.cpp', 'io/gemmi/star.cpp', 'io/gemmi/write.cpp',
-  cpp_args: '-Wno-cpp', # Gemmi warns of Debian's own stb_sprintf.h
+  # Gemmi warns of Debian's own stb_sprintf.h, and lets the integers that it parses overflow.
+  cpp_args: ['-Wno-cpp', '-fwrapv'],
   include_directories: internal_headers, gnu_symbol_visibility: 'inlineshidden',
   override_options: ['optimization=1', 'debug=false'])
 

@@ -90,13 +90,16 @@ void supply_columns(cif::Loop &loop)
     }
 }
 
-/* The first row whose coordinates are no numbers, which Gemmi would take for NaN; or -1. */
+/* The first row with coordinates that are no numbers, which Gemmi would take for NaN, or with a
+ * residue number that would overflow; or -1. */
 long first_bad_row(cif::Block &block)
 {
     long row = 0;
-    for (auto values : block.find("_atom_site.", {"Cartn_x", "Cartn_y", "Cartn_z"})) {
-        for (const std::string &value : values)
-            if (!(std::fabs(cif::as_number(value)) < 1e9))
+    for (auto values : block.find(
+             "_atom_site.", {"Cartn_x", "Cartn_y", "Cartn_z", "?auth_seq_id", "?label_seq_id"})) {
+        for (int k = 0; k < 5; k++)
+            if (k < 3 ? !(std::fabs(cif::as_number(values[k])) < 1e9)
+                      : values.has(k) && values[k].size() > 8)
                 return row;
         row++;
     }
@@ -152,7 +155,7 @@ bool dgf_gemmi_read_mmcif(const char *text, size_t size, dgf_structure *structur
         if (long row = first_bad_row(block); row >= 0)
             throw dgf::BadInput(looped ? dgf::Scanner{{text, size}}.row_lines(*item).at(row)
                                        : item->line_number,
-                                "a coordinate is not a number of ordinary size");
+                                "a coordinate or residue number is not a number of ordinary size");
         if (looped)
             supply_columns(item->loop);
         number_rows(block);
