@@ -21,11 +21,12 @@ def measure(path: Path) -> list[list[Any]]:
     Path("site.tbl").write_text(f'assign (segid L and name C*) (segid "{chain.name}" and resid '
                                 f"{residue.seqid.num} and name NZ) 4 2 0\n")
     dgfold("make", "cutoff", path, "-o", "in.dg")
-    jobs = {"embed": ["embed", "in.dg", "-o", "out.cif"],
-            "check": ["check", path],
-            "side chains": ["rebuild", path, "--free", "sidechains", "-o", "out.cif"],
-            "dock": ["dock", path, ROOT / "tests/samples/ligand.sdf", "site.tbl",
-                     "--ligand-chain", "lig", "-o", "out.sdf"]}
+    jobs: dict[str, list[object]] = {
+        "embed": ["embed", "in.dg", "-o", "out.cif"],
+        "check": ["check", path],
+        "side chains": ["rebuild", path, "--free", "sidechains", "-o", "out.cif"],
+        "dock": ["dock", path, ROOT / "tests/samples/ligand.sdf", "site.tbl",
+                 "--ligand-chain", "lig", "-o", "out.sdf"]}
     rows, atoms = [], model.count_atom_sites()
     for job, words in jobs.items():
         run = dgfold(*words)
@@ -36,4 +37,4 @@ def measure(path: Path) -> list[list[Any]]:
 
 paths = [STRUCTURES / "proteins/1ake.pdb.gz", STRUCTURES / "large/1aon.pdb.gz", ribosome()]
 table("The whole process", ["job", "entry", "atoms", "status", "s", "us an atom", "MiB"],
-      sorted((row for path in paths for row in measure(path)), key=lambda row: row[0]))
+      sorted((row for path in paths for row in measure(path)), key=lambda row: str(row[0])))

@@ -5,8 +5,8 @@
 #include <dgfold/common.h>
 #include <dgfold/embed.h>
 #include <dgfold/make.h>
-#include <dgfold/modelling.h>
 #include <dgfold/matrix.h>
+#include <dgfold/modelling.h>
 #include <dgfold/nearest.h>
 #include <dgfold/problem.h>
 #include <dgfold/procrustes.h>

@@ -44,7 +44,12 @@ void collect(cif::Block &block, dgf::Scanner &scanner, std::deque<Table> &tables
         if (item.type == cif::ItemType::Frame) {
             collect(item.frame, scanner, tables, shift);
         } else if (item.type == cif::ItemType::Loop && !item.loop.values.empty()) {
-            tables.push_back({block.name, category_of(item.loop.tags[0]), {}, {}, scanner.row_lines(item), true});
+            tables.push_back({block.name,
+                              category_of(item.loop.tags[0]),
+                              {},
+                              {},
+                              scanner.row_lines(item),
+                              true});
             for (int &line : tables.back().lines)
                 line += shift;
             for (const std::string &tag : item.loop.tags)
@@ -64,17 +69,25 @@ void collect(cif::Block &block, dgf::Scanner &scanner, std::deque<Table> &tables
 
 } // namespace
 
-bool dgf_gemmi_read_star(dgf_arena *arena, const dgf_text *text, dgf_tables *tables, dgf_error *error)
+bool dgf_gemmi_read_star(dgf_arena *arena, const dgf_text *text, dgf_tables *tables,
+                         dgf_error *error)
 {
     return dgf::guard(text->path, error, [&] {
         dgf::Scanner scanner{{text->bytes + text->at, text->size - text->at}};
-        Store *store = dgf::adopt(arena, Store{dgf::parse_star(scanner.text.data(), scanner.text.size()), {}});
+        Store *store =
+            dgf::adopt(arena, Store{dgf::parse_star(scanner.text.data(), scanner.text.size()), {}});
         for (cif::Block &block : store->document.blocks)
             collect(block, scanner, store->tables, static_cast<int>(text->line));
         tables->count = tables->capacity = 0;
-        tables->items = dgf::allocated(static_cast<dgf_table *>(dgf_arena_alloc(arena, store->tables.size() + 1, sizeof(dgf_table))));
+        tables->items = dgf::allocated(static_cast<dgf_table *>(
+            dgf_arena_alloc(arena, store->tables.size() + 1, sizeof(dgf_table))));
         for (Table &table : store->tables)
-            tables->items[tables->count++] = {table.frame.c_str(), table.category.c_str(), table.tags.data(), table.values.data(),
-                table.lines.data(), static_cast<int>(table.tags.size()), static_cast<int>(table.lines.size())};
+            tables->items[tables->count++] = {table.frame.c_str(),
+                                              table.category.c_str(),
+                                              table.tags.data(),
+                                              table.values.data(),
+                                              table.lines.data(),
+                                              static_cast<int>(table.tags.size()),
+                                              static_cast<int>(table.lines.size())};
     });
 }

@@ -7,7 +7,8 @@ enum { MOST_WORDS = 10 };
 
 static bool is_residue(char **words)
 {
-    return dgf_node_of_words("", words[0], "", "*").logic == DGF_MATCH && !dgf_is_digit(words[1][strlen(words[1]) > 1]);
+    return dgf_node_of_words("", words[0], "", "*").logic == DGF_MATCH &&
+           !dgf_is_digit(words[1][strlen(words[1]) > 1]);
 }
 
 static dgf_cyana_shape shape_of(char **words, int count)
@@ -17,7 +18,9 @@ static dgf_cyana_shape shape_of(char **words, int count)
         return DGF_NO_CYANA;
     if (count >= 7 && is_residue(words + 3) && !dgf_parse_number(words[4], &unused))
         return dgf_parse_number(words[6], &unused) ? DGF_CYANA_LIMIT : DGF_NO_CYANA;
-    return dgf_parse_number(words[3], &unused) && dgf_parse_number(words[4], &unused) ? DGF_CYANA_ANGLE : DGF_NO_CYANA;
+    return dgf_parse_number(words[3], &unused) && dgf_parse_number(words[4], &unused)
+               ? DGF_CYANA_ANGLE
+               : DGF_NO_CYANA;
 }
 
 static int split(char *line, char **words)
@@ -51,14 +54,21 @@ static bool read_limit(dgf_reader *reader, char **words, int count, bool lower)
     dgf_restraints *r = reader->restraints;
     double limit = 0, weight = 1;
     if (!dgf_text_number(reader->text, words[6], "the limit", &limit, reader->error) ||
-        (count > 7 && !dgf_text_number(reader->text, words[7], "the weight", &weight, reader->error)))
+        (count > 7 &&
+         !dgf_text_number(reader->text, words[7], "the weight", &weight, reader->error)))
         return false;
-    dgf_row row = {{add_atom(r, words), add_atom(r, words + 3)}, lower ? limit : 0, lower && limit >= 0 ? INFINITY : limit};
+    dgf_row row = {{add_atom(r, words), add_atom(r, words + 3)},
+                   lower ? limit : 0,
+                   lower && limit >= 0 ? INFINITY : limit};
     const dgf_restraint *last = r->items.count ? &r->items.items[r->items.count - 1] : NULL;
     if (limit != 0)
-        return dgf_reader_add(reader, (dgf_restraint){.line = (int)reader->text->line, .weight = (float)dgf_clamp(weight, -1, 1e30)}, row);
+        return dgf_reader_add(reader,
+                              (dgf_restraint){.line = (int)reader->text->line,
+                                              .weight = (float)dgf_clamp(weight, -1, 1e30)},
+                              row);
     if (!last || last->dihedral || last->list + 1 != (int)r->lists.count)
-        return dgf_text_fail(reader->text, reader->error, "a limit of 0 continues the restraint before it, and there is none");
+        return dgf_text_fail(reader->text, reader->error,
+                             "a limit of 0 continues the restraint before it, and there is none");
     row.lower = r->rows.items[last->first_row].lower;
     row.upper = r->rows.items[last->first_row].upper;
     dgf_add_row(r, row);
@@ -82,7 +92,11 @@ static bool read_angle(dgf_reader *reader, char **words, int count)
         row.side[0] = row.side[1] = row.side[2] = row.side[3] = dgf_add_node(r, unknown);
     }
     if (!alternative || !r->items.count || !r->items.items[r->items.count - 1].dihedral)
-        return dgf_reader_add(reader, (dgf_restraint){.line = (int)reader->text->line, .weight = (float)dgf_clamp(weight, -1, 1e30), .dihedral = true}, row);
+        return dgf_reader_add(reader,
+                              (dgf_restraint){.line = (int)reader->text->line,
+                                              .weight = (float)dgf_clamp(weight, -1, 1e30),
+                                              .dihedral = true},
+                              row);
     if (!dgf_row_check(&row, true, 1, reader->error))
         return dgf_error_locate(reader->error, reader->text->path, reader->text->line);
     dgf_add_row(r, row);
@@ -98,8 +112,10 @@ bool dgf_read_cyana_line(dgf_reader *reader, char *line, bool lower)
         return read_angle(reader, words, count);
     if (shape == DGF_CYANA_LIMIT || (count >= 7 && is_residue(words) && is_residue(words + 3)))
         return read_limit(reader, words, count, lower);
-    return count == 0 || dgf_text_fail(reader->text, reader->error,
-        "expected 'number residue atom number residue atom limit' or 'number residue angle lower upper', with decimal points");
+    return count == 0 ||
+           dgf_text_fail(reader->text, reader->error,
+                         "expected 'number residue atom number residue atom limit' or 'number "
+                         "residue angle lower upper', with decimal points");
 }
 
 bool dgf_read_cyana(dgf_reader *reader)

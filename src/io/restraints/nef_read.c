@@ -7,25 +7,29 @@ typedef struct {
 
 static atom_columns columns_of(const dgf_table *table, int side)
 {
-    return (atom_columns){dgf_column(table, "chain_code", side), dgf_column(table, "sequence_code", side),
-                          dgf_column(table, "residue_name", side), dgf_column(table, "atom_name", side)};
+    return (atom_columns){
+        dgf_column(table, "chain_code", side), dgf_column(table, "sequence_code", side),
+        dgf_column(table, "residue_name", side), dgf_column(table, "atom_name", side)};
 }
 
 static dgf_node node_of(const void *columns, const dgf_table *table, int row, int side)
 {
     const atom_columns *c = (const atom_columns *)columns + side;
     return dgf_node_of_words(dgf_cell(table, row, c->chain), dgf_cell(table, row, c->number),
-                             dgf_cell(table, row, c->residue), c->atom < 0 ? "*" : dgf_cell(table, row, c->atom));
+                             dgf_cell(table, row, c->residue),
+                             c->atom < 0 ? "*" : dgf_cell(table, row, c->atom));
 }
 
 static bool read_sequence(dgf_reader *reader, const dgf_table *table)
 {
     atom_columns columns = columns_of(table, 0);
-    int linking = dgf_column(table, "linking", 0), variant = dgf_column(table, "residue_variant", 0);
+    int linking = dgf_column(table, "linking", 0),
+        variant = dgf_column(table, "residue_variant", 0);
     int cis = dgf_column(table, "cis_peptide", 0);
     for (int row = 0; row < table->row_count; row++)
         if (!dgf_reader_add_residue(reader, table->lines[row], node_of(&columns, table, row, 0),
-                                    dgf_cell(table, row, linking), dgf_cell(table, row, variant), dgf_cell(table, row, cis)))
+                                    dgf_cell(table, row, linking), dgf_cell(table, row, variant),
+                                    dgf_cell(table, row, cis)))
             return false;
     return true;
 }
@@ -39,7 +43,8 @@ static bool read_links(dgf_reader *reader, const dgf_table *table)
         int first = dgf_sequence_find(s, a.chain, a.low, a.insertion);
         int second = dgf_sequence_find(s, b.chain, b.low, b.insertion);
         if (first < 0 || second < 0)
-            return dgf_fail_at(reader->error, s->path, table->lines[row], "the link names a residue that is not in the sequence");
+            return dgf_fail_at(reader->error, s->path, table->lines[row],
+                               "the link names a residue that is not in the sequence");
         if (!dgf_sequence_link(&reader->restraints->arena, s, first, a.atom, second, b.atom))
             return dgf_fail_memory(reader->error);
         s->links.items[s->links.count - 1].line = table->lines[row];
@@ -54,12 +59,20 @@ static bool read_list(dgf_reader *reader, const dgf_table *table, bool dihedral)
         atoms[side] = columns_of(table, side + 1);
         if (atoms[side].number < 0 || atoms[side].atom < 0)
             return dgf_fail_at(reader->error, reader->text->path, table->lines[0],
-                               "the loop lacks the column sequence_code_%d or atom_name_%d", side + 1, side + 1);
+                               "the loop lacks the column sequence_code_%d or atom_name_%d",
+                               side + 1, side + 1);
     }
-    dgf_restraint_table columns = {table, dihedral, dgf_column(table, "restraint_id", 0),
-        dgf_column(table, "restraint_combination_id", 0), dgf_column(table, "weight", 0),
-        dgf_column(table, "lower_limit", 0), dgf_column(table, "upper_limit", 0),
-        dgf_column(table, "target_value", 0), dgf_column(table, "target_value_uncertainty", 0), node_of, atoms};
+    dgf_restraint_table columns = {table,
+                                   dihedral,
+                                   dgf_column(table, "restraint_id", 0),
+                                   dgf_column(table, "restraint_combination_id", 0),
+                                   dgf_column(table, "weight", 0),
+                                   dgf_column(table, "lower_limit", 0),
+                                   dgf_column(table, "upper_limit", 0),
+                                   dgf_column(table, "target_value", 0),
+                                   dgf_column(table, "target_value_uncertainty", 0),
+                                   node_of,
+                                   atoms};
     dgf_reader_begin(reader, "NEF", table->frame, DGF_NEF_NAMES);
     return dgf_read_restraint_table(reader, &columns);
 }
@@ -67,7 +80,8 @@ static bool read_list(dgf_reader *reader, const dgf_table *table, bool dihedral)
 static void note_unused(dgf_reader *reader, const dgf_tables *tables)
 {
     static const char *const kinds[][2] = {{"_nef_rdc_restraint", "RDC restraints"},
-                                           {"_nef_chemical_shift", "chemical shifts"}, {"_nef_peak", "peaks"}};
+                                           {"_nef_chemical_shift", "chemical shifts"},
+                                           {"_nef_peak", "peaks"}};
     dgf_phrase unused = {""};
     for (int k = 0; k < DGF_COUNT(kinds); k++) {
         size_t rows = 0;

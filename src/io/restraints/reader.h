@@ -31,7 +31,8 @@ bool dgf_read_xplor(dgf_reader *reader, bool in_bundle);
 bool dgf_reader_add(dgf_reader *reader, dgf_restraint restraint, dgf_row row);
 
 /* Starts a list for the reader's file. */
-void dgf_reader_begin(dgf_reader *reader, const char *format, const char *name, dgf_dialect dialect);
+void dgf_reader_begin(dgf_reader *reader, const char *format, const char *name,
+                      dgf_dialect dialect);
 
 /* A note that starts with the file's name. */
 void dgf_reader_note(dgf_reader *reader, const char *format, ...) DGF_PRINTF(2);
@@ -61,7 +62,8 @@ typedef struct dgf_restraint_table {
 bool dgf_read_restraint_table(dgf_reader *reader, const dgf_restraint_table *columns);
 
 /* A node from four words; the number may have an insertion code. */
-dgf_node dgf_node_of_words(const char *chain, const char *number, const char *residue, const char *atom);
+dgf_node dgf_node_of_words(const char *chain, const char *number, const char *residue,
+                           const char *atom);
 
 /* Appends a residue with NEF's linking, variant and cis flag, at a row of a table. */
 bool dgf_reader_add_residue(dgf_reader *reader, long line, dgf_node name, const char *linking,

@@ -24,21 +24,27 @@ static bool read_columns(talos_reader *t, char **words, int count)
             found |= 1 << column;
         }
     }
-    return found == (1 << COLUMNS) - 1 || dgf_text_fail(t->reader->text, t->reader->error, "VARS must name the columns " COLUMN_NAMES ", as in pred.tab");
+    return found == (1 << COLUMNS) - 1 ||
+           dgf_text_fail(t->reader->text, t->reader->error,
+                         "VARS must name the columns " COLUMN_NAMES ", as in pred.tab");
 }
 
 static bool read_prediction(talos_reader *t, char **words, int count)
 {
     dgf_reader *reader = t->reader;
-    dgf_node residue = dgf_node_of_words("", t->width && count == t->width ? words[t->column[RESID]] : "", "", "*");
+    dgf_node residue = dgf_node_of_words(
+        "", t->width && count == t->width ? words[t->column[RESID]] : "", "", "*");
     double value[COLUMNS] = {0};
     char name[4] = "";
     if (residue.logic == DGF_NOTHING)
-        return dgf_text_fail(reader->text, reader->error, "expected a residue number and the other columns that VARS names");
+        return dgf_text_fail(reader->text, reader->error,
+                             "expected a residue number and the other columns that VARS names");
     for (int k = PHI; k <= DPSI; k++)
-        if (!dgf_text_number(reader->text, words[t->column[k]], "the angle", &value[k], reader->error))
+        if (!dgf_text_number(reader->text, words[t->column[k]], "the angle", &value[k],
+                             reader->error))
             return false;
-    if (!dgf_among(words[t->column[CLASS]], "Good Strong Generous") || value[PHI] > 999 || value[PSI] > 999)
+    if (!dgf_among(words[t->column[CLASS]], "Good Strong Generous") || value[PHI] > 999 ||
+        value[PSI] > 999)
         return ++t->passed_over;
     if (!words[t->column[RESNAME]][1])
         dgf_amino_acid_of_letter(words[t->column[RESNAME]][0], name);
@@ -46,7 +52,10 @@ static bool read_prediction(talos_reader *t, char **words, int count)
         double half = dgf_clamp(2 * value[k + DPHI - PHI], LEAST_HALF_WIDTH, MOST_HALF_WIDTH);
         dgf_row row = {.lower = value[k] - half, .upper = value[k] + half};
         dgf_name_torsion(reader->restraints, "", residue.low, name, k == PHI ? "PHI" : "PSI", &row);
-        if (!dgf_reader_add(reader, (dgf_restraint){.line = (int)reader->text->line, .weight = 1, .dihedral = true}, row))
+        if (!dgf_reader_add(
+                reader,
+                (dgf_restraint){.line = (int)reader->text->line, .weight = 1, .dihedral = true},
+                row))
             return false;
     }
     return true;
@@ -56,12 +65,14 @@ static bool read_data(talos_reader *t, char **words, int count)
 {
     dgf_reader *reader = t->reader;
     char unused = 0;
-    if (count > 2 && dgf_among(words[1], "FIRST_RESID") && !dgf_parse_residue_number(words[2], &t->first_residue, &unused))
+    if (count > 2 && dgf_among(words[1], "FIRST_RESID") &&
+        !dgf_parse_residue_number(words[2], &t->first_residue, &unused))
         return dgf_text_fail(reader->text, reader->error, "FIRST_RESID is not a residue number");
     if (count < 2 || !dgf_among(words[1], "SEQUENCE"))
         return true;
     if (count > MOST_WORDS)
-        return dgf_text_fail(reader->text, reader->error, "the limit is %d words in a line", MOST_WORDS);
+        return dgf_text_fail(reader->text, reader->error, "the limit is %d words in a line",
+                             MOST_WORDS);
     for (int k = 2; k < count; k++)
         if (!dgf_reader_add_letters(reader, words[k], 0))
             return false;
@@ -77,12 +88,15 @@ bool dgf_read_talos(dgf_reader *reader)
         int count = dgf_split(line, "#", words, MOST_WORDS);
         if (count == 0 || dgf_among(words[0], "REMARK FORMAT"))
             continue;
-        if (!(dgf_among(words[0], "VARS") ? read_columns : dgf_among(words[0], "DATA") ? read_data : read_prediction)(&t, words, count))
+        if (!(dgf_among(words[0], "VARS")   ? read_columns
+              : dgf_among(words[0], "DATA") ? read_data
+                                            : read_prediction)(&t, words, count))
             return false;
     }
     DGF_EACH (residue, reader->sequence.residues)
         residue->number += t.first_residue;
     if (t.passed_over)
-        dgf_reader_note(reader, "not used: %d residues whose class is not Good, Strong or Generous", t.passed_over);
+        dgf_reader_note(reader, "not used: %d residues whose class is not Good, Strong or Generous",
+                        t.passed_over);
     return true;
 }

@@ -20,7 +20,8 @@ static void count_in(tally *t, long line)
 
 static bool read_sides(dgf_xplor *x, assignment *a)
 {
-    for (a->side_count = 0; a->side_count == 0 || (dgf_xplor_is(x, "(") && a->side_count < MOST_SELECTIONS);)
+    for (a->side_count = 0;
+         a->side_count == 0 || (dgf_xplor_is(x, "(") && a->side_count < MOST_SELECTIONS);)
         if (!dgf_xplor_selection(x, &a->sides[a->side_count++]))
             return false;
     return true;
@@ -29,7 +30,8 @@ static bool read_sides(dgf_xplor *x, assignment *a)
 /* What ARIA and CNS put after the numbers: all but the weight is bookkeeping. */
 static bool read_attributes(dgf_xplor *x, assignment *a)
 {
-    static const char *const known[] = {"weight", "peak", "spectrum", "volume", "ppm1", "ppm2", "cv", "hpm1", "hpm2"};
+    static const char *const known[] = {"weight", "peak", "spectrum", "volume", "ppm1",
+                                        "ppm2",   "cv",   "hpm1",     "hpm2"};
     for (int k = 0; k < DGF_COUNT(known); k++) {
         double value = 0;
         if (!dgf_xplor_take(x, known[k]))
@@ -45,8 +47,9 @@ static bool read_attributes(dgf_xplor *x, assignment *a)
 static dgf_row row_of(dgf_restraints *r, const assignment *a)
 {
     const double *n = a->numbers;
-    dgf_row row = a->side_count == 4 ? (dgf_row){.lower = n[1] - fabs(n[2]), .upper = n[1] + fabs(n[2])}
-                                     : (dgf_row){.lower = DGF_MAX(n[0] - n[1], 0), .upper = n[0] + n[2]};
+    dgf_row row = a->side_count == 4
+                      ? (dgf_row){.lower = n[1] - fabs(n[2]), .upper = n[1] + fabs(n[2])}
+                      : (dgf_row){.lower = DGF_MAX(n[0] - n[1], 0), .upper = n[0] + n[2]};
     for (int k = 0; k < a->side_count; k++)
         row.side[k] = dgf_add_node(r, a->sides[k]);
     return row;
@@ -55,7 +58,8 @@ static dgf_row row_of(dgf_restraints *r, const assignment *a)
 static bool read_alternatives(dgf_xplor *x, assignment *a, bool used)
 {
     for (int sides = a->side_count; dgf_xplor_take(x, "or");) {
-        if (!read_sides(x, a) || (a->side_count != sides && !dgf_xplor_expected(x, "as many selections as before the 'or'")))
+        if (!read_sides(x, a) || (a->side_count != sides &&
+                                  !dgf_xplor_expected(x, "as many selections as before the 'or'")))
             return false;
         if (used)
             dgf_add_row(x->reader->restraints, row_of(x->reader->restraints, a));
@@ -69,21 +73,29 @@ static bool read_assign(dgf_xplor *x, int line, tally *others)
     x->database = false;
     if (!read_sides(x, &a))
         return false;
-    for (; a.number_count < MOST_NUMBERS && dgf_parse_number(x->word, &a.numbers[a.number_count]); a.number_count++)
+    for (; a.number_count < MOST_NUMBERS && dgf_parse_number(x->word, &a.numbers[a.number_count]);
+         a.number_count++)
         dgf_xplor_advance(x);
     if (!read_attributes(x, &a))
         return false;
-    bool distance = a.side_count == 2 && !x->database, dihedral = a.side_count == 4 && a.number_count == 4;
+    bool distance = a.side_count == 2 && !x->database,
+         dihedral = a.side_count == 4 && a.number_count == 4;
     if (distance && a.number_count < 3)
         return a.number_count == 2 && (x->ended || dgf_xplor_is(x, "assign"))
-                   ? dgf_fail_at(x->reader->error, x->reader->text->path, line, "a distance needs three numbers: d, dminus and dplus")
+                   ? dgf_fail_at(x->reader->error, x->reader->text->path, line,
+                                 "a distance needs three numbers: d, dminus and dplus")
                    : dgf_xplor_expected(x, "the numbers d, dminus and dplus, with decimal points");
     if (a.number_count == 0 && !x->database && a.side_count != 3)
         return dgf_xplor_expected(x, "another selection or a number");
     if (!distance && !dihedral)
         count_in(others, line);
-    else if (!dgf_reader_add(x->reader, (dgf_restraint){.line = line, .dihedral = dihedral,
-                 .weight = dihedral && a.numbers[0] == 0 ? 0 : (float)dgf_clamp(a.weight, -1, 1e30)}, row_of(x->reader->restraints, &a)))
+    else if (!dgf_reader_add(x->reader,
+                             (dgf_restraint){.line = line,
+                                             .dihedral = dihedral,
+                                             .weight = dihedral && a.numbers[0] == 0
+                                                           ? 0
+                                                           : (float)dgf_clamp(a.weight, -1, 1e30)},
+                             row_of(x->reader->restraints, &a)))
         return false;
     return read_alternatives(x, &a, distance || dihedral);
 }
@@ -91,8 +103,10 @@ static bool read_assign(dgf_xplor *x, int line, tally *others)
 /* The statements around the assigns set up XPLOR itself, and mean nothing here. */
 static bool pass_setting(dgf_xplor *x)
 {
-    static const char *const bare[] = {"noe", "end", "restraints", "dihedral", "reset", "set", "hbdb", "sani"};
-    static const char *const valued[] = {"class", "nrestraints", "nassign", "echo", "message", "scale", "ceiling"};
+    static const char *const bare[] = {"noe",   "end", "restraints", "dihedral",
+                                       "reset", "set", "hbdb",       "sani"};
+    static const char *const valued[] = {"class",   "nrestraints", "nassign", "echo",
+                                         "message", "scale",       "ceiling"};
     for (int k = 0; k < DGF_COUNT(bare); k++)
         if (dgf_xplor_take(x, bare[k]))
             return true;
@@ -128,8 +142,12 @@ bool dgf_read_xplor(dgf_reader *reader, bool in_bundle)
     if (x.open_comment)
         return dgf_xplor_expected(&x, "}");
     if (others.count)
-        dgf_reader_note(reader, "not used: %d assigns that are neither distances nor dihedrals (RDCs, couplings and the like), the first on line %d", others.count, others.line);
+        dgf_reader_note(reader,
+                        "not used: %d assigns that are neither distances nor dihedrals (RDCs, "
+                        "couplings and the like), the first on line %d",
+                        others.count, others.line);
     if (strays.count)
-        dgf_reader_note(reader, "not used: %d word%s outside any restraint, the first on line %d", strays.count, dgf_plural((size_t)strays.count), strays.line);
+        dgf_reader_note(reader, "not used: %d word%s outside any restraint, the first on line %d",
+                        strays.count, dgf_plural((size_t)strays.count), strays.line);
     return true;
 }

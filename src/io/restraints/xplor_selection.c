@@ -1,4 +1,5 @@
-/* selection = term {or term}; term = factor {and factor}; factor = not factor | (selection) | test */
+/* selection = term {or term}; term = factor {and factor}; factor = not factor | (selection) | test
+ */
 #include "io/restraints/xplor.h"
 
 #include "base/limits.h"
@@ -13,7 +14,9 @@ static bool read_name(dgf_xplor *x, char *field, size_t size, bool capitals, dgf
     if (!dgf_copy_name(field, size, dgf_trim(x->word)))
         node->logic = DGF_NOTHING;
     for (char *c = field; *c; c++)
-        *c = (char)(*c == '%' || (*c == '+' && field == node->atom) ? '?' : capitals ? dgf_capital(*c) : *c);
+        *c = (char)(*c == '%' || (*c == '+' && field == node->atom) ? '?'
+                    : capitals                                      ? dgf_capital(*c)
+                                                                    : *c);
     dgf_xplor_advance(x);
     return true;
 }
@@ -48,8 +51,8 @@ static bool read_test(dgf_xplor *x, dgf_node *node)
     if (dgf_xplor_take(x, "name"))
         return read_name(x, node->atom, sizeof node->atom, true, node);
     if (dgf_xplor_take(x, "atom"))
-        return read_name(x, node->chain, sizeof node->chain, false, node) && read_numbers(x, node) &&
-               read_name(x, node->atom, sizeof node->atom, true, node);
+        return read_name(x, node->chain, sizeof node->chain, false, node) &&
+               read_numbers(x, node) && read_name(x, node->atom, sizeof node->atom, true, node);
     if (dgf_xplor_take(x, "hydrogen"))
         return DGF_SET_NAME(node->atom, "H*");
     if (dgf_xplor_take(x, "acc") || dgf_xplor_take(x, "don"))
@@ -61,13 +64,15 @@ static bool read_test(dgf_xplor *x, dgf_node *node)
 static bool read_factor(dgf_xplor *x, int depth, dgf_node *node)
 {
     if (depth > DGF_MAX_NESTING)
-        return dgf_text_fail(x->reader->text, x->reader->error, "the limit is %d levels of nesting", DGF_MAX_NESTING);
+        return dgf_text_fail(x->reader->text, x->reader->error, "the limit is %d levels of nesting",
+                             DGF_MAX_NESTING);
     if (dgf_xplor_take(x, "(")) {
         if (dgf_xplor_take(x, ")")) {
             *node = (dgf_node){.logic = DGF_NOTHING, .low = INT_MIN};
             return true;
         }
-        return read_joined(x, DGF_ANY_OF, depth + 1, node) && (dgf_xplor_take(x, ")") || dgf_xplor_expected(x, "'and', 'or' or )"));
+        return read_joined(x, DGF_ANY_OF, depth + 1, node) &&
+               (dgf_xplor_take(x, ")") || dgf_xplor_expected(x, "'and', 'or' or )"));
     }
     if (!dgf_xplor_take(x, "not"))
         return read_test(x, node);
@@ -88,7 +93,8 @@ static bool merge(dgf_node *a, const dgf_node *b)
 {
     bool numbered = b->low > INT_MIN;
     if (a->logic != DGF_MATCH || b->logic != DGF_MATCH || (a->chain[0] && b->chain[0]) ||
-        (a->residue[0] && b->residue[0]) || (a->atom[0] && b->atom[0]) || (numbered && a->low > INT_MIN))
+        (a->residue[0] && b->residue[0]) || (a->atom[0] && b->atom[0]) ||
+        (numbered && a->low > INT_MIN))
         return false;
     fill(a->chain, b->chain, sizeof a->chain);
     fill(a->residue, b->residue, sizeof a->residue);
@@ -108,7 +114,8 @@ static bool read_joined(dgf_xplor *x, dgf_logic logic, int depth, dgf_node *node
     int last = 0;
     do {
         dgf_node part;
-        if (!(logic == DGF_ANY_OF ? read_joined(x, DGF_ALL_OF, depth, &part) : read_factor(x, depth, &part)))
+        if (!(logic == DGF_ANY_OF ? read_joined(x, DGF_ALL_OF, depth, &part)
+                                  : read_factor(x, depth, &part)))
             return false;
         if (first)
             *node = part;
@@ -127,5 +134,6 @@ static bool read_joined(dgf_xplor *x, dgf_logic logic, int depth, dgf_node *node
 
 bool dgf_xplor_selection(dgf_xplor *x, dgf_node *node)
 {
-    return dgf_xplor_is(x, "(") ? read_factor(x, 0, node) : dgf_xplor_expected(x, "a selection in brackets");
+    return dgf_xplor_is(x, "(") ? read_factor(x, 0, node)
+                                : dgf_xplor_expected(x, "a selection in brackets");
 }

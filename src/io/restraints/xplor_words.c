@@ -16,7 +16,8 @@ static void pass_blanks(dgf_xplor *x, bool line_start)
     for (;;) {
         if (*x->at == '{') {
             pass_braces(x);
-        } else if (*x->at == '!' || (line_start && (*x->at == '#' || dgf_starts_with(x->at, "rema")))) {
+        } else if (*x->at == '!' ||
+                   (line_start && (*x->at == '#' || dgf_starts_with(x->at, "rema")))) {
             x->at += strcspn(x->at, "\n");
         } else if (*x->at && ((unsigned char)*x->at <= ' ' || *x->at == '=')) {
             line_start |= *x->at == '\n';
@@ -57,7 +58,9 @@ bool dgf_xplor_expected(const dgf_xplor *x, const char *what)
 {
     const dgf_text *text = x->reader->text;
     if (x->open_comment)
-        return dgf_fail_at(x->reader->error, text->path, x->open_comment, "the comment that { opens is never closed");
-    return x->ended ? dgf_text_fail(text, x->reader->error, "the file ends where %s should be", what)
-                    : dgf_text_fail(text, x->reader->error, "expected %s, not '%s'", what, x->word);
+        return dgf_fail_at(x->reader->error, text->path, x->open_comment,
+                           "the comment that { opens is never closed");
+    return x->ended
+               ? dgf_text_fail(text, x->reader->error, "the file ends where %s should be", what)
+               : dgf_text_fail(text, x->reader->error, "expected %s, not '%s'", what, x->word);
 }
