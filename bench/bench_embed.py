@@ -4,6 +4,12 @@ import subprocess
 from pathlib import Path
 from typing import Sequence
 
+import gemmi
+import numpy as np
+from scipy.sparse import coo_matrix
+from scipy.sparse.csgraph import connected_components
+from scipy.spatial.transform import Rotation
+
 from common import (BUILD, STRUCTURES, baseline_seconds, best_wall, dgfold, judge, peak_mib, table)
 
 ENTRIES = ["1a24_derived.pdb", "2jrm.pdb", "2ljp.pdb", "1olg.cif", "1j6t.cif"]
@@ -32,13 +38,27 @@ def exact(entry: str) -> Sequence[object]:
     return entry[:4], made["atoms"], made["distances"], f"{good}/20", max(errors), max(rmsds)
 
 
+def largest_piece_rmsd(instance: str, result: str, source: Path) -> float:
+    """Small pieces that no distance joins to the rest can lie anywhere, and are left out."""
+    rows = [line.split() for line in Path(instance).read_text().splitlines()[1:]]
+    pairs = np.array([row[:2] for row in rows if row[0] != "atom"], int).T - 1
+    ours, theirs = ({(a.chain.name, str(a.residue.seqid), a.atom.name): a.atom.pos.tolist()
+                     for a in reversed(list(gemmi.read_structure(str(path))[0].all()))}
+                    for path in (result, source))
+    keys = [(row[2], row[3], row[5]) for row in rows if row[0] == "atom"]
+    piece = connected_components(coo_matrix((np.ones(pairs.shape[1]), pairs), (len(keys),) * 2))[1]
+    kept = [keys[k] for k in np.flatnonzero(piece == np.bincount(piece).argmax())]
+    a, b = (np.array([side[key] for key in kept]) for side in (ours, theirs))
+    return Rotation.align_vectors(a - a.mean(0), b - b.mean(0))[1] / len(kept) ** 0.5
+
+
 def noisy(entry: str) -> Sequence[object]:
     rmsds = []
     for seed in 1, 2, 3:
         dgfold("make", "cutoff", STRUCTURES / entry, "--keep", 0.3, "--noise", 0.2, "--seed", seed,
                "-o", "in.dg")
         run = dgfold("embed", "in.dg", "-o", "out.cif")
-        rmsds.append(judge("compare", "out.cif", STRUCTURES / entry)["rmsd"])
+        rmsds.append(largest_piece_rmsd("in.dg", "out.cif", STRUCTURES / entry))
     return Path(entry).name[:4], run["atoms"], *rmsds, run["wall"]
 
 
@@ -54,7 +74,7 @@ def main() -> None:
     table("Exact distances under 6 Å: 10 seeds, each as numbered and shuffled",
           ["Entry", "Atoms", "Distances", "Recovered", "Worst error", "Worst RMSD (Å)"],
           map(exact, ENTRIES))
-    table("30% of the distances with 20% noise: RMSD over all atoms (Å)",
+    table("30% of the distances with 20% noise: RMSD over the largest connected piece (Å)",
           ["Entry", "Atoms", "Seed 1", "Seed 2", "Seed 3", "Seconds"],
           map(noisy, ["paper/1a24_derived.pdb.gz", "large/6wlb.cif.gz"]))
     table("The whole process, best of 5",

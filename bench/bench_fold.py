@@ -3,9 +3,7 @@ import statistics
 from pathlib import Path
 from typing import Any
 
-import gemmi
-
-from common import DATA, ROOT, baseline_seconds, best_wall, dgfold, judge, peak_mib, table
+from common import DATA, STRUCTURES, baseline_seconds, best_wall, dgfold, judge, peak_mib, table
 
 ACCURACY = "1pqx 2jr2 2k2e 2kpu 2l9r 2la6 2lci 2loj 2ltl 2png".split()
 HARD = "2kko 2kzn 2kcu".split()
@@ -30,21 +28,13 @@ def fold(name: str) -> list[Any]:
             *(float(verdict["ours"][key]) for key in QUALITY), agrees]
 
 
-def copies(count: int) -> list[Any]:
-    """Simulated restraints on so many copies of ubiquitin, side by side and touching."""
-    structure = gemmi.read_structure(str(ROOT / "structures/1ubi.pdb.gz"))
-    structure.remove_waters()
-    for k in range(1, count):
-        chain = structure[0][0].clone()
-        chain.name = chr(ord("A") + k)
-        for atom in (atom for residue in chain for atom in residue):
-            atom.pos += gemmi.Position(30 * (k % 3), 29 * (k // 3 % 3), 36 * (k // 9))
-        structure[0].add_chain(chain)
-    structure.write_pdb("copies.pdb")
-    dgfold("make", "noe", "copies.pdb", "--keep", 0.5, "-o", "copies.nef")
-    words = "fold", "copies.nef", "--conformers", 4, "--threads", 1
+def groel(selection: str) -> list[Any]:
+    """Part of GroEL, from simulated restraints."""
+    dgfold("make", "noe", STRUCTURES / "large/1aon.pdb.gz", "--select", selection, "--keep", 0.5,
+           "-o", "groel.nef")
+    words = "fold", "groel.nef", "--conformers", 4, "--threads", 1
     run = dgfold(*words)
-    return [76 * count, run["atoms"], run["status"], run["wall"] / 4,
+    return [len(run["residues"]), run["atoms"], run["status"], run["wall"] / 4,
             1e6 * run["wall"] / 4 / run["atoms"], peak_mib(*words)]
 
 
@@ -58,4 +48,4 @@ table("2lci", ["s a conformer", "baseline, s", "ratio", "times Tinker", "two thr
       [[one / 40, baseline_seconds(), one / 40 / baseline_seconds(),
         9 * baseline_seconds() / (one / 40), one / two, peak_mib("fold", nef)]])
 table("Growth", ["residues", "atoms", "status", "s a conformer", "us an atom", "MiB"],
-      map(copies, (2, 6, 20)))
+      map(groel, ("A:191-345", "A:2-525", "A:2-525,B:2-525,C:2-525")))

@@ -14,7 +14,8 @@ static double third_side(double a, double b, double angle)
 }
 
 /* A fourth neighbour takes the centre's place in the volume. Distances alone would let it stick on
- * the wrong side of the other three. */
+ * the wrong side of the other three. A centre with three heavy neighbours keeps its own volume too,
+ * or it could slip out between them. */
 static void hold_hand(dgf_atom_problem *p, int centre)
 {
     const dgf_molecule *m = p->molecule;
@@ -33,6 +34,10 @@ static void hold_hand(dgf_atom_problem *p, int centre)
                                   ? ideal[link->other].position
                                   : dgf_place_opposite(ideal[centre].position, three, 3,
                                                        dgf_ideal_length(m, centre, link->other));
+            if (!dgf_is_hydrogen(&ideal[at[3]]))
+                dgf_hold_volume(
+                    p,
+                    (dgf_volume){{centre, at[1], at[2], at[3]}, (float)target, VOLUME_WEIGHT / 2});
             at[0] = link->other;
             target = dgf_triple(fourth, three[0], three[1], three[2]);
             v.weight = TETRAHEDRON_WEIGHT;

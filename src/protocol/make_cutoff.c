@@ -39,7 +39,7 @@ static bool add_pairs(dgf_problem *problem, const dgf_model *atoms,
     dgf_cells cells = dgf_cells_new(&scratch, position, position ? count : 0, options->radius);
     dgf_random random = dgf_random_stream(options->run.seed, 0);
     dgf_ints near = {0};
-    if (!dgf_had_memory(!scratch.failed, error) ||
+    if (!dgf_had_memory(position && !scratch.failed, error) ||
         !check_size(&scratch, &cells, count, options->keep, error))
         return false;
     for (int i = 0; i < count; i++) {

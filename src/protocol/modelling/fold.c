@@ -66,7 +66,8 @@ static bool fold(dgf_conformer *c, const void *outline)
         return false;
     double violated = dgf_share_violated(c->annealer, 0.4);
 
-    return violated <= UNCONVERGED || second_round(c, violated, spare);
+    return (violated <= UNCONVERGED && !dgf_has_wrong_hand(c->atoms->problem, c->points)) ||
+           second_round(c, violated, spare);
 }
 
 static bool is_named(const dgf_restraints *r, const dgf_residue *residue)

@@ -137,3 +137,15 @@ double dgf_share_violated(const dgf_annealer *a, double limit)
         violated += dgf_extras_sum_length(extras, sum, &a->field->frame) > sum->upper + limit;
     return violated / (double)DGF_MAX(extras->terms->sums.count, 1);
 }
+
+bool dgf_has_wrong_hand(const dgf_problem *problem, dgf_points points)
+{
+    DGF_EACH (v, problem->terms->volumes) {
+        dgf_vec3 p[4];
+        for (int k = 0; k < 4; k++)
+            p[k] = dgf_point_vec3(points, v->point[k]);
+        if (fabsf(v->target) > 1 && v->target * dgf_triple(p[0], p[1], p[2], p[3]) < 0)
+            return true;
+    }
+    return false;
+}

@@ -40,6 +40,9 @@ bool dgf_anneal(dgf_annealer *annealer, const dgf_stage *stages, dgf_points poin
  */
 double dgf_share_violated(const dgf_annealer *annealer, double limit);
 
+/* Whether some volume has the opposite sign of a target that is far from zero. */
+bool dgf_has_wrong_hand(const dgf_problem *problem, dgf_points points);
+
 /* Starts the points that are not `known` on a random walk along the shortest distances, which in a
  * molecule are its bonds, in four dimensions. A piece that nothing known holds starts near the
  * points that its sums name. `known` is overwritten. */
