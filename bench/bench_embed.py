@@ -38,13 +38,18 @@ def exact(entry: str) -> Sequence[object]:
     return entry[:4], made["atoms"], made["distances"], f"{good}/20", max(errors), max(rmsds)
 
 
+def places(path: object) -> dict[tuple[str, str, str], list[float]]:
+    structure = gemmi.read_structure(str(path))
+    structure.remove_alternative_conformations()
+    return {(a.chain.name, str(a.residue.seqid), a.atom.name): a.atom.pos.tolist()
+            for a in structure[0].all()}
+
+
 def largest_piece_rmsd(instance: str, result: str, source: Path) -> float:
     """Small pieces that no distance joins to the rest can lie anywhere, and are left out."""
     rows = [line.split() for line in Path(instance).read_text().splitlines()[1:]]
     pairs = np.array([row[:2] for row in rows if row[0] != "atom"], int).T - 1
-    ours, theirs = ({(a.chain.name, str(a.residue.seqid), a.atom.name): a.atom.pos.tolist()
-                     for a in reversed(list(gemmi.read_structure(str(path))[0].all()))}
-                    for path in (result, source))
+    ours, theirs = places(result), places(source)
     keys = [(row[2], row[3], row[5]) for row in rows if row[0] == "atom"]
     piece = connected_components(coo_matrix((np.ones(pairs.shape[1]), pairs), (len(keys),) * 2))[1]
     kept = [keys[k] for k in np.flatnonzero(piece == np.bincount(piece).argmax())]
