@@ -46,9 +46,11 @@ static bool is_used(const dgf_sequence *s, const char *name, const dgf_residue *
 void dgf_adopt_chain_names(dgf_restraints *r)
 {
     dgf_sequence *s = &r->sequence;
+    if (!s->unnamed_chains || s->residues.count == 0)
+        return;
     dgf_residue *next = s->residues.items, *end = next + s->residues.count;
     bool foreign = false;
-    for (size_t k = 0; s->unnamed_chains && next && k < r->nodes.count; k++) {
+    for (size_t k = 0; k < r->nodes.count; k++) {
         const char *name = r->nodes.items[k].chain;
         bool ours =
             !name[0] || strpbrk(name, "*?#") ||
