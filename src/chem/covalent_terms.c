@@ -13,37 +13,43 @@ static double third_side(double a, double b, double angle)
     return sqrt(a * a + b * b - 2 * a * b * cos(angle));
 }
 
-/* A fourth neighbour takes the centre's place in the volume. Distances alone would let it stick on
- * the wrong side of the other three. A centre with three heavy neighbours keeps its own volume too,
- * or it could slip out between them. */
+/* The centre's neighbour that is present and not among the other three atoms of its volume, or -1.
+ */
+static int fourth_neighbour(const dgf_atom_problem *p, const int *at)
+{
+    DGF_EACH_LINK (link, &p->molecule->graph, at[0])
+        if (link->other != at[1] && link->other != at[2] && link->other != at[3] &&
+            p->point_of[link->other] >= 0)
+            return link->other;
+    return -1;
+}
+
+/* A fourth neighbour takes the centre's place in the volume, since distances alone would let it
+ * stick on the wrong side of the other three. A centre like CA keeps its own volume too, or it
+ * could slip out between its heavy neighbours. On a phosphorus that would only hinder folding. */
 static void hold_hand(dgf_atom_problem *p, int centre)
 {
     const dgf_molecule *m = p->molecule;
     const dgf_atom *ideal = m->atoms.items;
-    dgf_volume v = {.weight = VOLUME_WEIGHT};
-    int *at = v.point;
+    int at[4];
     double target = 0;
     if (!dgf_ideal_volume(m, centre, at, &target))
         return;
-    DGF_EACH_LINK (link, &m->graph, centre)
-        if (target != 0 && link->other != at[1] && link->other != at[2] && link->other != at[3] &&
-            p->point_of[link->other] >= 0) {
-            const dgf_vec3 three[] = {ideal[at[1]].position, ideal[at[2]].position,
-                                      ideal[at[3]].position};
-            dgf_vec3 fourth = m->unit_of[link->other] == m->unit_of[centre]
-                                  ? ideal[link->other].position
-                                  : dgf_place_opposite(ideal[centre].position, three, 3,
-                                                       dgf_ideal_length(m, centre, link->other));
-            if (!dgf_is_hydrogen(&ideal[at[3]]))
-                dgf_hold_volume(
-                    p,
-                    (dgf_volume){{centre, at[1], at[2], at[3]}, (float)target, VOLUME_WEIGHT / 2});
-            at[0] = link->other;
-            target = dgf_triple(fourth, three[0], three[1], three[2]);
-            v.weight = TETRAHEDRON_WEIGHT;
-        }
-    v.target = (float)target;
-    dgf_hold_volume(p, v);
+    int fourth = target != 0 ? fourth_neighbour(p, at) : -1;
+    if (fourth < 0 || (dgf_is_hydrogen(&ideal[fourth]) && !dgf_is_hydrogen(&ideal[at[3]])))
+        dgf_hold_volume(p, (dgf_volume){{centre, at[1], at[2], at[3]},
+                                        (float)target,
+                                        fourth < 0 ? VOLUME_WEIGHT : VOLUME_WEIGHT / 2});
+    if (fourth < 0)
+        return;
+    const dgf_vec3 three[] = {ideal[at[1]].position, ideal[at[2]].position, ideal[at[3]].position};
+    dgf_vec3 apex = m->unit_of[fourth] == m->unit_of[centre]
+                        ? ideal[fourth].position
+                        : dgf_place_opposite(ideal[centre].position, three, 3,
+                                             dgf_ideal_length(m, centre, fourth));
+    dgf_hold_volume(p, (dgf_volume){{fourth, at[1], at[2], at[3]},
+                                    (float)dgf_triple(apex, three[0], three[1], three[2]),
+                                    TETRAHEDRON_WEIGHT});
 }
 
 static void hold_centre(dgf_atom_problem *p, int centre)

@@ -71,7 +71,7 @@ def test_hydrogens_are_added_where_they_were(dgfold):
 
 def test_a_restraint_turns_a_side_chain(fast):
     edited("1ubi", "dry.pdb", lambda residue, _: residue.name != "HOH")
-    for angle in -60, 180:
+    for angle in 60, 180:
         Path("in.aco").write_text(f"63 LYS CHI1 {angle - 10} {angle + 10}\n")
         fast("rebuild", "dry.pdb", "in.aco", "--free", "sidechains", "--conformers", 2,
              "-o", "out.pdb")
