@@ -116,7 +116,10 @@ static inline double dgf_squared_gap(const double *a, const double *b, int dimen
 
 static inline double dgf_points_gap(dgf_points points, int i, int j)
 {
-    return sqrt(dgf_squared_gap(dgf_point(points, i), dgf_point(points, j), points.dimension));
+    const double *a = dgf_point(points, i), *b = dgf_point(points, j);
+    /* The usual dimension as a constant, so that its loop unrolls. */
+    return sqrt(points.dimension == 3 ? dgf_squared_gap(a, b, 3)
+                                      : dgf_squared_gap(a, b, points.dimension));
 }
 
 #define DGF_NEW_POINTS(arena, count, dimension)                                                    \

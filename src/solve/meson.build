@@ -5,6 +5,7 @@ sources += files(
   'completion/auto.c',
   'completion/bodies.c',
   'completion/build_up.c',
+  'completion/graft.c',
   'completion/plan.c',
   'completion/polish.c',
   'completion/poses.c',

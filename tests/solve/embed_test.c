@@ -1,5 +1,7 @@
 #include "../support.h"
 
+#include "solve/completion/completion.h"
+
 #include "protocol/embed.h"
 
 static void release(void *embedding)
@@ -71,4 +73,26 @@ Test(embed, takes_options_from_a_program_built_before_they_grew)
     dgf_embedding *result = dgf_embed(dgf_problem_in(&arena, 1), &options, NULL);
     cr_assert(result && result->dimension == 3 && options.dimension == -1);
     dgf_embedding_free(result);
+}
+
+Test(graft, takes_over_the_region_that_the_donor_has_right)
+{
+    DGF_SCRATCH(arena);
+    dgf_points truth = random_points(&arena, 4200, 3, 40, 7),
+               bent = DGF_NEW_POINTS(&arena, 4200, 3);
+    dgf_problem *problem = problem_of_points(&arena, truth, 4.5, 0, 0);
+    dgf_embed_options options = dgf_embed_defaults();
+    dgf_job job;
+    cr_assert(dgf_job_start(&job, &options.run, NULL));
+    dgf_search search = {.options = &options, .job = &job};
+    dgf_points_copy(bent, truth);
+    for (int i = 0; i < bent.count; i++) {
+        if (dgf_gap(dgf_point_vec3(truth, i), (dgf_vec3){0}) < 9)
+            dgf_point(bent, i)[0] *= -1;
+        dgf_point(truth, i)[1] *= -1; /* the donor is a mirror image */
+    }
+    dgf_part part = part_of(&arena, problem, bent);
+    cr_assert_gt(dgf_misfit_of(problem, bent).max_violation, 1);
+    cr_assert(dgf_graft(&part, truth, &search));
+    cr_assert_lt(dgf_misfit_of(problem, part.points).max_violation, 1e-3);
 }

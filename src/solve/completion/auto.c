@@ -28,10 +28,26 @@ static double good_enough(const dgf_part *part, const dgf_search *search)
     return is_small(part) && tolerance <= 1e-5 ? tolerance / 100 : tolerance;
 }
 
+/* The better of the new start and the record gains from the other. */
+static bool combine(dgf_part *part, dgf_search *search, dgf_record *best, dgf_misfit *misfit)
+{
+    bool record_leads = best->misfit.energy <= misfit->energy;
+    dgf_part leader = *part;
+    leader.points = record_leads ? best->points : part->points;
+    if (!dgf_graft(&leader, record_leads ? part->points : best->points, search))
+        return false;
+    *(record_leads ? &best->misfit : misfit) = dgf_misfit_of(part->problem, leader.points);
+    return true;
+}
+
 static bool finish_start(dgf_part *part, dgf_search *search, dgf_record *best)
 {
     dgf_misfit misfit;
     if (!dgf_refine_locally(part, search, &misfit))
+        return false;
+    bool rivals =
+        best->repeats > 0 && !best->solved && misfit.max_relative > search->options->tolerance;
+    if (rivals && !combine(part, search, best, &misfit))
         return false;
     dgf_record_offer(best, part, misfit, good_enough(part, search));
     dgf_tally_start(search, misfit.max_relative);
@@ -55,7 +71,8 @@ static double rounding_step(const dgf_problem *problem, double scale)
 static int usual_starts(const dgf_part *part, const dgf_record *best, double rounding)
 {
     double size = (double)part->problem->distances.count;
-    if (best->repeats >= (is_small(part) ? 8 : 2))
+    /* In a large problem one wrong region barely shows in the energy, so agreement says less. */
+    if (best->repeats >= (is_small(part) ? 8 : size > 2e5 ? 3 : 2))
         return 0;
     if (best->misfit.max_violation <= 4 * rounding && best->misfit.rms_violation <= rounding / 2)
         return FEWEST_STARTS;

@@ -37,4 +37,7 @@ bool dgf_repair(dgf_part *part, dgf_search *search);
 /* Polishes and repairs, if there is need, and measures the result. */
 bool dgf_refine_locally(dgf_part *part, dgf_search *search, dgf_misfit *misfit);
 
+/* Takes over the regions that another solution has at a lower energy. */
+bool dgf_graft(dgf_part *part, dgf_points donor, dgf_search *search);
+
 #endif
