@@ -2,7 +2,7 @@
  * fresh starts until one succeeds or they keep finding the same minimum. */
 #include "solve/completion/completion.h"
 
-enum { FEWEST_STARTS = 3, MOST_STARTS = 200 };
+enum { FEWEST_STARTS = 3, MOST_STARTS = 200, MOST_LARGE_STARTS = 6, LARGE = 200000 };
 
 bool dgf_refine_locally(dgf_part *part, dgf_search *search, dgf_misfit *misfit)
 {
@@ -68,11 +68,15 @@ static double rounding_step(const dgf_problem *problem, double scale)
 
 /* Starts on a small problem are cheap, and likelier to agree on a wrong minimum. None can remove
  * violations that come from rounding the distances. */
-static int usual_starts(const dgf_part *part, const dgf_record *best, double rounding)
+static int usual_starts(const dgf_part *part, const dgf_record *best, double earlier,
+                        double rounding)
 {
     double size = (double)part->problem->distances.count;
-    /* In a large problem one wrong region barely shows in the energy, so agreement says less. */
-    if (best->repeats >= (is_small(part) ? 8 : size > 2e5 ? 3 : 2))
+    /* In a large problem one wrong region barely shows in the energy, so agreement says little.
+     * Starts go on while grafting from them still pays. */
+    if (size > LARGE && best->misfit.energy < 0.999 * earlier)
+        return MOST_LARGE_STARTS;
+    if (best->repeats >= (is_small(part) ? 8 : 2))
         return 0;
     if (best->misfit.max_violation <= 4 * rounding && best->misfit.rms_violation <= rounding / 2)
         return FEWEST_STARTS;
@@ -107,7 +111,9 @@ bool dgf_complete_auto(dgf_part *part, dgf_search *search)
         (built && !finish_start(part, search, &best)))
         return false;
     double rounding = best.solved ? 0 : rounding_step(part->problem, search->scale);
-    while (dgf_wants_start(search, &best, usual_starts(part, &best, rounding))) {
+    for (double earlier = 0;
+         dgf_wants_start(search, &best, usual_starts(part, &best, earlier, rounding));) {
+        earlier = best.misfit.energy;
         int made = search->tally.starts;
         int expected = search->options->starts ? search->options->starts : made + 2;
         dgf_job_progress(search->job, "relaxing", (double)made / expected);
