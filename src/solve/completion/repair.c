@@ -76,6 +76,14 @@ static bool sweep(workshop *w, int size, bool afresh, double *gain)
     return true;
 }
 
+/* Three sizes in turn. In a large problem the last of each cycle is wider still, to take in a whole
+ * misfolded loop. */
+static int region_size(int round, int point_count)
+{
+    int size = SMALLEST_REGION << 2 * (round % 3);
+    return round % IDLE_ROUNDS == IDLE_ROUNDS - 1 && point_count > 20000 ? 3 * size : size;
+}
+
 bool dgf_repair(dgf_part *part, dgf_search *search)
 {
     DGF_SCRATCH(scratch);
@@ -97,7 +105,7 @@ bool dgf_repair(dgf_part *part, dgf_search *search)
         if (misfit.max_relative <= search->options->tolerance || dgf_job_should_stop(search->job))
             break;
         double gain = 0;
-        if (!sweep(&w, SMALLEST_REGION << 2 * (round % 3), round % 2, &gain) ||
+        if (!sweep(&w, region_size(round, count), round % 2, &gain) ||
             (gain > 0 && !dgf_polish(part, search)))
             return false;
         idle = gain > worthwhile * misfit.energy ? 0 : idle + 1;
