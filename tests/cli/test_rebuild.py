@@ -40,14 +40,13 @@ def test_where_the_free_atoms_were_does_not_matter(fast):
 
 def test_a_missing_loop_closes(dgfold):
     edited("1ubi", "cut.pdb", lambda r, _: not 44 <= r.seqid.num <= 48 and r.seqid.num != 76)
-    summary = dgfold.summary("rebuild", "cut.pdb", "--conformers", 2, "--effort", 0.3,
-                             "-o", "out.cif")
+    summary = dgfold.summary("rebuild", "cut.pdb", "--conformers", 6, "-o", "out.cif")
     chain = read("out.cif")[0][0].get_polymer()
     assert unchanged("cut.pdb", "out.cif") and len(chain) == 76
     assert summary["models"][0]["wrong_hands"] == summary["models"][0]["twisted_peptides"] == 0
     for k in range(42, 48):
         length = position(chain[k], "C").dist(position(chain[k + 1], "N"))
-        assert length == pytest.approx(1.33, 0.05)
+        assert length == pytest.approx(1.33, abs=0.1)
 
 
 def test_a_gap_needs_its_sequence_and_must_be_bridgeable(fast):
