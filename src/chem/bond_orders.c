@@ -14,21 +14,9 @@ typedef struct {
     int budget;
 } matching;
 
-static double length_of(const dgf_template *t, const dgf_bond *bond)
-{
-    return dgf_gap(t->sites.items[bond->i].position, t->sites.items[bond->j].position);
-}
-
-static double shortening(const dgf_template *t, const dgf_bond *bond)
-{
-    return dgf_single_bond_length(t->sites.items[bond->i].element,
-                                  t->sites.items[bond->j].element) -
-           length_of(t, bond);
-}
-
 static bool is_open(const dgf_template *t, const dgf_bond *bond)
 {
-    return bond->order == 4 || (bond->order == 0 && shortening(t, bond) > 0.07);
+    return bond->order == 4 || (bond->order == 0 && dgf_shortening(t, bond->i, bond->j) > 0.07);
 }
 
 static int valence(const dgf_template *t, int site)
@@ -98,7 +86,8 @@ static void settle_special(dgf_template *t, dgf_bond *bond)
             valence(t, centre) < most)
             bond->order = 2;
         else if (dgf_equal(element, "C") && degree == 2 && dgf_degree(&t->graph, other) <= 2 &&
-                 shortening(t, bond) > 0.28 && !dgf_equal(t->sites.items[other].element, "O"))
+                 dgf_shortening(t, bond->i, bond->j) > 0.28 &&
+                 !dgf_equal(t->sites.items[other].element, "O"))
             bond->order = 3;
     }
 }
@@ -128,7 +117,8 @@ void dgf_settle_bond_orders(dgf_template *t)
     DGF_EACH (bond, t->bonds) {
         settle_special(t, bond);
         if (is_open(t, bond) && count < DGF_COUNT(order))
-            order[count++] = (dgf_ranked){-shortening(t, bond), (int)(bond - t->bonds.items)};
+            order[count++] =
+                (dgf_ranked){-dgf_shortening(t, bond->i, bond->j), (int)(bond - t->bonds.items)};
     }
     for (int k = 0; k < (int)t->sites.count; k++) {
         m.need[k] = (unsigned char)need_of(t, k, hydrogens);

@@ -28,9 +28,7 @@ bool dgf_is_planar(const dgf_molecule *m, int atom)
 
 bool dgf_turns_freely(const dgf_molecule *m, int hydrogen)
 {
-    int heavy = dgf_degree(&m->graph, hydrogen) ? m->graph.links[m->graph.first[hydrogen]].other
-                                                : hydrogen,
-        others = 0;
+    int heavy = dgf_bearer(m, hydrogen), others = 0;
     DGF_EACH_LINK (link, &m->graph, heavy)
         others += !dgf_is_hydrogen(&m->atoms.items[link->other]);
     const char *element = m->atoms.items[heavy].element;

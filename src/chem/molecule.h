@@ -42,6 +42,14 @@ static inline const dgf_site *dgf_site_of(const dgf_molecule *molecule, int atom
                 .template->sites.items[molecule->site_of[atom]];
 }
 
+/* A hydrogen's heavy atom; any other atom, or a hydrogen without bonds, itself. */
+static inline int dgf_bearer(const dgf_molecule *molecule, int atom)
+{
+    const dgf_graph *graph = &molecule->graph;
+    bool borne = dgf_is_hydrogen(&molecule->atoms.items[atom]) && dgf_degree(graph, atom) > 0;
+    return borne ? graph->links[graph->first[atom]].other : atom;
+}
+
 /* Ideal geometry: from the template within a residue, and by rule across a link. */
 double dgf_ideal_length(const dgf_molecule *molecule, int a, int b);
 double dgf_ideal_angle(const dgf_molecule *molecule, int a, int centre, int b);

@@ -3,18 +3,13 @@
 
 #include "base/words.h"
 
-static int heavy_neighbour(const dgf_molecule *m, int atom)
-{
-    return dgf_degree(&m->graph, atom) ? m->graph.links[m->graph.first[atom]].other : -1;
-}
-
 /* A hydrogen whose name is of no known dialect takes a vacant place on the atom it is next to. */
 static int vacancy_near(const dgf_molecule *m, const dgf_unit *u, const dgf_model *model,
                         const int *source, dgf_vec3 position)
 {
     for (int atom = u->first; atom < u->end; atom++) {
-        int heavy = heavy_neighbour(m, atom);
-        if (source[atom] < 0 && dgf_is_hydrogen(&m->atoms.items[atom]) && heavy >= 0 &&
+        int heavy = dgf_bearer(m, atom);
+        if (source[atom] < 0 && dgf_is_hydrogen(&m->atoms.items[atom]) && heavy != atom &&
             source[heavy] >= 0 && dgf_gap(model->items[source[heavy]].position, position) < 1.45)
             return atom;
     }

@@ -27,7 +27,6 @@ const dgf_notes *dgf_restraints_notes(const dgf_restraints *r)
 void dgf_begin_list(dgf_restraints *r, dgf_list list)
 {
     list.path = dgf_arena_string(&r->arena, list.path);
-    list.name = dgf_arena_string(&r->arena, list.name ? list.name : "");
     if (!r->arena.failed)
         DGF_PUSH(&r->arena, r->lists, list);
 }

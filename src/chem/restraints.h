@@ -40,7 +40,7 @@ typedef struct {
 } dgf_restraint;
 
 typedef struct {
-    const char *path, *name, *format;
+    const char *path;
     dgf_dialect dialect;
 } dgf_list;
 

@@ -105,8 +105,7 @@ bool dgf_add_secondary_structure(dgf_restraints *r, const char *letters, const c
         return dgf_fail_at(error, source, 0,
                            "the secondary structure has %zu letters, and the sequence %zu residues",
                            count, total);
-    dgf_begin_list(r,
-                   (dgf_list){source, "secondary_structure", "secondary structure", DGF_NEF_NAMES});
+    dgf_begin_list(r, (dgf_list){source, DGF_NEF_NAMES});
     for (size_t k = 0; k < count; k++) {
         bool helix = dgf_capital(letters[k]) == 'H', strand = dgf_capital(letters[k]) == 'E';
         if ((helix || strand) && residues[k].linked && !dgf_equal(residues[k].name, "PRO"))

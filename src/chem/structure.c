@@ -24,9 +24,14 @@ static void release(void *structure)
     dgf_structure_free(structure);
 }
 
+dgf_structure *dgf_structure_adopt(dgf_arena *arena, dgf_structure *structure)
+{
+    return dgf_arena_adopt(arena, structure, release);
+}
+
 dgf_structure *dgf_structure_in(dgf_arena *arena)
 {
-    return dgf_arena_adopt(arena, dgf_structure_new(), release);
+    return dgf_structure_adopt(arena, dgf_structure_new());
 }
 
 dgf_model *dgf_structure_add_model(dgf_structure *structure, const dgf_atom *atoms, size_t count)

@@ -21,6 +21,9 @@ struct dgf_structure {
 
 dgf_structure *dgf_structure_new(void);
 
+/* Hands a structure over to an arena: see dgf_arena_adopt. */
+dgf_structure *dgf_structure_adopt(dgf_arena *arena, dgf_structure *structure);
+
 /* A structure that `arena` frees. */
 dgf_structure *dgf_structure_in(dgf_arena *arena);
 

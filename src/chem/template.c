@@ -23,8 +23,7 @@ int dgf_hydrogens_on(const dgf_template *t, int site)
     return count;
 }
 
-/* How much shorter than a single bond. */
-static double shortening(const dgf_template *t, int i, int j)
+double dgf_shortening(const dgf_template *t, int i, int j)
 {
     const dgf_site *a = &t->sites.items[i], *b = &t->sites.items[j];
     return dgf_single_bond_length(a->element, b->element) - dgf_gap(a->position, b->position);
@@ -43,10 +42,10 @@ static bool is_planar(const dgf_template *t, int site)
                                  sites[links[(k + 1) % 3].other].position);
     bool short_bond = false;
     for (int k = 0; k < degree; k++)
-        short_bond |=
-            t->bonds.items[links[k].edge].order > 1 ||
-            (!dgf_site_is_hydrogen(&sites[links[k].other]) &&
-             shortening(t, site, links[k].other) > (sites[site].element[0] == 'O' ? 0.04 : 0.07));
+        short_bond |= t->bonds.items[links[k].edge].order > 1 ||
+                      (!dgf_site_is_hydrogen(&sites[links[k].other]) &&
+                       dgf_shortening(t, site, links[k].other) >
+                           (sites[site].element[0] == 'O' ? 0.04 : 0.07));
     return degree == 3 ? angles > 350 * DGF_DEGREE : short_bond;
 }
 
@@ -87,7 +86,7 @@ static bool is_rigid(const dgf_template *t, const dgf_bond *bond)
     const dgf_site *a = &t->sites.items[bond->i], *b = &t->sites.items[bond->j];
     if (bond->ring > 0 && bond->ring <= 6 && a->planar && b->planar)
         return true;
-    if (bond->order == 2 || (bond->order == 0 && shortening(t, bond->i, bond->j) > 0.155))
+    if (bond->order == 2 || (bond->order == 0 && dgf_shortening(t, bond->i, bond->j) > 0.155))
         return a->planar && b->planar;
     return (a->planar && is_conjugated(t, bond->i, bond->j, bond->ring > 0)) ||
            (b->planar && is_conjugated(t, bond->j, bond->i, bond->ring > 0));
@@ -112,7 +111,7 @@ static bool close_enough(const dgf_template *t, int i, int j)
 {
     const dgf_site *a = &t->sites.items[i], *b = &t->sites.items[j];
     double length = dgf_gap(a->position, b->position);
-    return length > 0.6 && length < 3 && shortening(t, i, j) > -0.35 &&
+    return length > 0.6 && length < 3 && dgf_shortening(t, i, j) > -0.35 &&
            !(dgf_site_is_hydrogen(a) && dgf_site_is_hydrogen(b));
 }
 

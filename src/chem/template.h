@@ -75,6 +75,9 @@ static inline bool dgf_site_is_hydrogen(const dgf_site *site)
 /* The number of hydrogens on a site. */
 int dgf_hydrogens_on(const dgf_template *template, int site);
 
+/* How much closer two sites are than a single bond. */
+double dgf_shortening(const dgf_template *template, int i, int j);
+
 bool dgf_is_metal(const char *element);
 double dgf_single_bond_length(const char *a, const char *b);
 

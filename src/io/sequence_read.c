@@ -119,7 +119,7 @@ static bool lists_names(const dgf_text *text)
     for (const char *line = text->bytes; *line; line = strchr(line, '\n') + 1) {
         char copy[80], *words[2];
         int unused = 0;
-        dgf_copy_name(copy, DGF_MIN(strcspn(line, "\n") + 1, sizeof copy), line);
+        dgf_copy_line(copy, sizeof copy, line);
         int count = dgf_split(copy, "#!", words, 2);
         if (count == 0)
             continue;

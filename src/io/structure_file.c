@@ -67,7 +67,7 @@ dgf_structure *dgf_structure_read(const char *path, dgf_error *error)
     return dgf_text_read(&scratch, path, &text, error) ? dgf_structure_parse(&text, error) : NULL;
 }
 
-static bool names_mmcif(const char *path)
+bool dgf_names_mmcif(const char *path)
 {
     return dgf_has_extension(path, ".cif") || dgf_has_extension(path, ".mmcif");
 }
@@ -79,12 +79,12 @@ static bool names_pdb(const char *path)
 
 bool dgf_names_structure(const char *path)
 {
-    return names_pdb(path) || names_mmcif(path);
+    return names_pdb(path) || dgf_names_mmcif(path);
 }
 
 bool dgf_model_writable(const dgf_model *model, const char *path, dgf_error *error)
 {
-    if (names_mmcif(path) || dgf_has_extension(path, ".xyz"))
+    if (dgf_names_mmcif(path) || dgf_has_extension(path, ".xyz"))
         return true;
     if (!names_pdb(path) && !dgf_is_stream(path))
         return dgf_fail_at(error, path, 0,
@@ -115,7 +115,7 @@ bool dgf_structure_write(const dgf_structure *structure, const char *path, dgf_e
     DGF_EACH (model, structure->models)
         if (!dgf_model_writable(model, path, error))
             return false;
-    dgf_writer *writer = names_mmcif(path)                 ? dgf_gemmi_write_mmcif
+    dgf_writer *writer = dgf_names_mmcif(path)             ? dgf_gemmi_write_mmcif
                          : dgf_has_extension(path, ".xyz") ? write_models_xyz
                                                            : dgf_gemmi_write_pdb;
     return dgf_write_file(path, writer, structure, error);

@@ -13,6 +13,7 @@ bool dgf_looks_like_structure(const dgf_text *text);
 
 /* Whether the name is one of a PDB or mmCIF file. */
 bool dgf_names_structure(const char *path);
+bool dgf_names_mmcif(const char *path);
 
 /* Whether these atoms could be written to `path`, by its extension and its format's limits. */
 bool dgf_model_writable(const dgf_model *model, const char *path, dgf_error *error);

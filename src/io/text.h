@@ -33,6 +33,13 @@ char *dgf_text_line(dgf_text *text);
 /* The first line from text->at on that begins, after blanks, with `start` in any letter case. */
 const char *dgf_text_find_line(const dgf_text *text, const char *start);
 
+/* Copies as much of a line as fits, to be split while the text stays whole. */
+static inline void dgf_copy_line(char *to, size_t size, const char *line)
+{
+    size_t length = strcspn(line, "\n");
+    dgf_copy_name(to, length < size ? length + 1 : size, line);
+}
+
 /* Reports bad input at the line last taken. */
 bool dgf_text_fail(const dgf_text *text, dgf_error *error, const char *format, ...) DGF_PRINTF(3);
 

@@ -50,7 +50,7 @@ static void add_signal(simulator *s, int atom)
     const dgf_molecule *m = &s->scene.molecule;
     const dgf_unit *unit = &m->units.items[m->unit_of[atom]];
     const char *name = m->atoms.items[atom].name;
-    int heavy = m->graph.links[m->graph.first[atom]].other;
+    int heavy = dgf_bearer(m, atom);
     const char *element = m->atoms.items[heavy].element;
     bool ring = dgf_among(unit->template->name, "PHE TYR") && dgf_among(name, "HD1 HD2 HE1 HE2");
     bool several = ring || dgf_hydrogens_on(unit->template, m->site_of[heavy]) == 3;
@@ -176,7 +176,7 @@ static bool set_up(simulator *s, const dgf_structure *structure, const dgf_noe_o
     DGF_EACH (residue, r->sequence.residues)
         residue->own = NULL; /* a NEF file could not describe it */
     scene->sequence = r->sequence;
-    dgf_begin_list(r, (dgf_list){"simulated", NULL, "simulated", DGF_NEF_NAMES});
+    dgf_begin_list(r, (dgf_list){"simulated", DGF_NEF_NAMES});
     return dgf_scene_build(scene, false);
 }
 

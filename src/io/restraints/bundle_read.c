@@ -146,7 +146,7 @@ bool dgf_read_bundle(dgf_reader *reader)
     dgf_text *text = reader->text;
     int first = (int)reader->restraints->items.count;
     bool in_markup = false, lower = false, in_table = false;
-    dgf_reader_begin(reader, "CYANA", NULL, dgf_cyana_dialect(text));
+    dgf_reader_begin(reader, dgf_cyana_dialect(text));
     for (char *line = NULL; (line = dgf_text_line(text));) {
         size_t length = strlen(line);
         strip_markup(line, &in_markup);

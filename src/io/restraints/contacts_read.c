@@ -117,7 +117,7 @@ bool dgf_read_contacts(dgf_reader *reader)
 {
     DGF_SCRATCH(scratch);
     contacts list = {0};
-    dgf_reader_begin(reader, "CASP RR", NULL, DGF_NEF_NAMES);
+    dgf_reader_begin(reader, DGF_NEF_NAMES);
     for (char *line = NULL; (line = dgf_text_line(reader->text));) {
         char *words[6];
         contact c;

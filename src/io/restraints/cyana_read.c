@@ -32,7 +32,7 @@ static int split(char *line, char **words)
 dgf_cyana_shape dgf_cyana_shape_of(const char *line)
 {
     char copy[160], *words[MOST_WORDS];
-    dgf_copy_name(copy, DGF_MIN(strcspn(line, "\n") + 1, sizeof copy), line);
+    dgf_copy_line(copy, sizeof copy, line);
     return shape_of(words, split(copy, words));
 }
 
@@ -121,7 +121,7 @@ bool dgf_read_cyana_line(dgf_reader *reader, char *line, bool lower)
 bool dgf_read_cyana(dgf_reader *reader)
 {
     bool lower = dgf_has_extension(reader->text->path, ".lol");
-    dgf_reader_begin(reader, "CYANA", NULL, dgf_cyana_dialect(reader->text));
+    dgf_reader_begin(reader, dgf_cyana_dialect(reader->text));
     for (char *line = NULL; (line = dgf_text_line(reader->text));)
         if (!dgf_read_cyana_line(reader, line, lower))
             return false;

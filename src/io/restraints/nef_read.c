@@ -73,7 +73,7 @@ static bool read_list(dgf_reader *reader, const dgf_table *table, bool dihedral)
                                    dgf_column(table, "target_value_uncertainty", 0),
                                    node_of,
                                    atoms};
-    dgf_reader_begin(reader, "NEF", table->frame, DGF_NEF_NAMES);
+    dgf_reader_begin(reader, DGF_NEF_NAMES);
     return dgf_read_restraint_table(reader, &columns);
 }
 

@@ -114,7 +114,7 @@ static bool read_list(star_reader *s, const dgf_table *t, bool dihedral)
         dgf_column(t, dihedral ? "Angle_target_val_err" : "Target_val_uncertainty", 0),
         node_of,
         s};
-    dgf_reader_begin(s->reader, "NMR-STAR", t->frame, DGF_STAR_NAMES);
+    dgf_reader_begin(s->reader, DGF_STAR_NAMES);
     return dgf_read_restraint_table(s->reader, &columns);
 }
 

@@ -18,9 +18,9 @@ bool dgf_reader_add(dgf_reader *reader, dgf_restraint restraint, dgf_row row)
     return dgf_had_memory(!reader->restraints->arena.failed, reader->error);
 }
 
-void dgf_reader_begin(dgf_reader *reader, const char *format, const char *name, dgf_dialect dialect)
+void dgf_reader_begin(dgf_reader *reader, dgf_dialect dialect)
 {
-    dgf_begin_list(reader->restraints, (dgf_list){reader->text->path, name, format, dialect});
+    dgf_begin_list(reader->restraints, (dgf_list){reader->text->path, dialect});
 }
 
 void dgf_reader_note(dgf_reader *reader, const char *format, ...)
@@ -74,7 +74,7 @@ static bool is_contact(const char *line)
     char copy[128], *words[6];
     int unused = 0;
     double number = 0;
-    dgf_copy_name(copy, DGF_MIN(strcspn(line, "\n") + 1, sizeof copy), line);
+    dgf_copy_line(copy, sizeof copy, line);
     int count = dgf_split(copy, "#", words, 6);
     return (count == 5 || count == 3) && dgf_parse_int(words[0], &unused) &&
            dgf_parse_int(words[1], &unused) && dgf_parse_number(words[2], &number);

@@ -31,8 +31,7 @@ bool dgf_read_xplor(dgf_reader *reader, bool in_bundle);
 bool dgf_reader_add(dgf_reader *reader, dgf_restraint restraint, dgf_row row);
 
 /* Starts a list for the reader's file. */
-void dgf_reader_begin(dgf_reader *reader, const char *format, const char *name,
-                      dgf_dialect dialect);
+void dgf_reader_begin(dgf_reader *reader, dgf_dialect dialect);
 
 /* A note that starts with the file's name. */
 void dgf_reader_note(dgf_reader *reader, const char *format, ...) DGF_PRINTF(2);

@@ -82,7 +82,7 @@ static bool read_data(talos_reader *t, char **words, int count)
 bool dgf_read_talos(dgf_reader *reader)
 {
     talos_reader t = {.reader = reader, .first_residue = 1};
-    dgf_reader_begin(reader, "TALOS", NULL, DGF_NEF_NAMES);
+    dgf_reader_begin(reader, DGF_NEF_NAMES);
     for (char *line = NULL; (line = dgf_text_line(reader->text));) {
         char *words[MOST_WORDS];
         int count = dgf_split(line, "#", words, MOST_WORDS);

@@ -124,7 +124,7 @@ bool dgf_read_xplor(dgf_reader *reader, bool in_bundle)
     dgf_xplor x = {.reader = reader, .at = reader->text->bytes};
     tally others = {0}, strays = {0};
     reader->text->line = 1;
-    dgf_reader_begin(reader, "XPLOR", NULL, DGF_XPLOR_NAMES);
+    dgf_reader_begin(reader, DGF_XPLOR_NAMES);
     for (dgf_xplor_advance(&x); !x.ended;) {
         int line = (int)reader->text->line;
         bool assign = dgf_xplor_take(&x, "assign");

@@ -80,16 +80,17 @@ static bool is_named(const dgf_restraints *r, const dgf_residue *residue)
 }
 
 /* A structure that serves as the sequence brings its ligands, which only restraints could place. */
-static bool leave_out_loose_ligands(dgf_scene *s)
+static void leave_out_loose_ligands(dgf_scene *s)
 {
     dgf_phrase names = {""};
     DGF_EACH (residue, s->sequence.residues) {
+        if (!residue->ligand || is_named(s->restraints, residue))
+            continue;
         bool bound = false;
         DGF_EACH (link, s->sequence.links)
             bound |= &s->sequence.residues.items[link->residue[0]] == residue ||
                      &s->sequence.residues.items[link->residue[1]] == residue;
-        if (residue->ligand && !is_named(s->restraints, residue) &&
-            !(bound && dgf_library_find(&s->library, residue->name))) {
+        if (!(bound && dgf_library_find(&s->library, residue->name))) {
             residue->own = &dgf_no_atoms;
             dgf_phrase_add(&names, "%s%s %d %s", names.text[0] ? ", " : "", residue->chain,
                            residue->number, residue->name);
@@ -97,7 +98,6 @@ static bool leave_out_loose_ligands(dgf_scene *s)
     }
     if (names.text[0])
         dgf_note(s->notes, "left out, since no restraint places them: %s", names.text);
-    return true;
 }
 
 static bool set_up(dgf_task *t, dgf_scene *s, const dgf_structure *fixed)
@@ -106,8 +106,10 @@ static bool set_up(dgf_task *t, dgf_scene *s, const dgf_structure *fixed)
     if (fixed)
         return dgf_scene_take_structure(s, fixed, t->options.model) &&
                dgf_scene_complete(s, true) && dgf_scene_build(s, t->options.widen);
-    return dgf_require_sequence(r, t->error) && dgf_scene_take_sequence(s, &r->sequence) &&
-           leave_out_loose_ligands(s) && dgf_scene_build(s, t->options.widen);
+    if (!dgf_require_sequence(r, t->error) || !dgf_scene_take_sequence(s, &r->sequence))
+        return false;
+    leave_out_loose_ligands(s);
+    return dgf_scene_build(s, t->options.widen);
 }
 
 static bool free_the_rest(dgf_scene *s)

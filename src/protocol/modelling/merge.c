@@ -51,16 +51,10 @@ static bool take_ligands(dgf_result *r, dgf_text *text, dgf_shard_record *record
     return dgf_had_memory(!r->arena.failed, error);
 }
 
-static void release(void *structure)
-{
-    dgf_structure_free(structure);
-}
-
 static bool take_models(dgf_result *r, dgf_text *text, dgf_shard_record *record, dgf_error *error)
 {
     dgf_structure *structure = dgf_structure_parse(text, error);
-    if (!structure ||
-        !dgf_had_memory(dgf_arena_adopt(&r->arena, structure, release) != NULL, error))
+    if (!structure || !dgf_had_memory(dgf_structure_adopt(&r->arena, structure) != NULL, error))
         return false;
     if (structure->models.count != record->members.count)
         return miscounted(text, error);

@@ -13,9 +13,11 @@ typedef struct {
 static bool rebuild(dgf_conformer *c, const void *context)
 {
     const plan *p = context;
+    if (!dgf_conformer_walk(c))
+        return false;
     if (p->loose)
-        return dgf_conformer_walk(c) && dgf_anneal(c->annealer, dgf_loop_stages, c->points);
-    return dgf_conformer_walk(c) && dgf_pack_side_chains(c) &&
+        return dgf_anneal(c->annealer, dgf_loop_stages, c->points);
+    return dgf_pack_side_chains(c) &&
            (!p->restrained || dgf_anneal(c->annealer, dgf_warm, c->points));
 }
 

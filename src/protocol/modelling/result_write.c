@@ -92,8 +92,7 @@ bool dgf_ensemble_write(const dgf_ensemble *ensemble, const char *path, dgf_erro
     if (names_sdf(path))
         return dgf_write_file(path, write_sdf, r, error);
     dgf_structure *structure = dgf_ensemble_structure(ensemble, error);
-    shard_file shard = {r, structure,
-                        dgf_has_extension(path, ".cif") || dgf_has_extension(path, ".mmcif")};
+    shard_file shard = {r, structure, dgf_names_mmcif(path)};
     bool ok = structure &&
               (r->shard.count == 0 ? dgf_structure_write(structure, path, error)
                                    : dgf_model_writable(structure->models.items, path, error) &&

@@ -76,14 +76,6 @@ static bool is_hydrogen(const dgf_scene *s, int atom)
     return dgf_is_hydrogen(&s->molecule.atoms.items[atom]);
 }
 
-/* A hydrogen's heavy atom; any other atom itself. */
-static int bearer(const dgf_scene *s, int atom)
-{
-    const dgf_graph *graph = &s->molecule.graph;
-    return is_hydrogen(s, atom) && dgf_degree(graph, atom) ? graph->links[graph->first[atom]].other
-                                                           : atom;
-}
-
 void dgf_scene_place(dgf_scene *s, const dgf_model *model)
 {
     dgf_match_atoms(&s->molecule, model, s->source);
@@ -179,10 +171,10 @@ bool dgf_scene_free(dgf_scene *s, const char *selection)
         s->presence[i] = chosen[i] && !is_hydrogen(s, i) ? DGF_MOVING : s->presence[i];
     }
     for (int i = 0; i < count; i++) {
-        bool carried = dgf_scene_moves(s, bearer(s, i)),
-             held = s->presence[bearer(s, i)] != DGF_ABSENT;
+        bool carried = dgf_scene_moves(s, dgf_bearer(m, i)),
+             held = s->presence[dgf_bearer(m, i)] != DGF_ABSENT;
         bool beside = false; /* the atoms that would place it are not all still */
-        DGF_EACH_LINK (link, &m->graph, bearer(s, i))
+        DGF_EACH_LINK (link, &m->graph, dgf_bearer(m, i))
             beside |= missing[i] && held && !is_hydrogen(s, link->other) &&
                       dgf_scene_moves(s, link->other);
         if (is_hydrogen(s, i) &&

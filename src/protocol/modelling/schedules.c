@@ -12,18 +12,19 @@ const dgf_stage dgf_try_hand[] = {
     {60,   0,      0.003F,   1,    0.3F,  0.3F, 0.05F,0,      0.02F, 0,      0,     true},
     {0}};
 
+#define FLATTEN_AND_COOL \
+    {500,  0.05F,  0.3F,     1,    0.3F,  0.4F, 0.05F,0.02F,  0.1F,  0,      0.3F,  true}, \
+    {400,  0.02F,  DGF_FLAT, 1,    0.3F,  0.4F, 0.05F,0.015F, 0.15F, 0.02F,  1,     true}, \
+    {500,  0.003F, DGF_FLAT, 1,    0.25F, 0.4F, 1,    0.005F, 0.15F, 0.02F,  1,     false}
+
 const dgf_stage dgf_fold_stages[] = {
     {400,  0.08F,  0.005F,   1,    0.3F,  0.3F, 0.05F,0,      0.05F, 0,      0.04F, true},
-    {500,  0.05F,  0.3F,     1,    0.3F,  0.4F, 0.05F,0.02F,  0.1F,  0,      0.3F,  true},
-    {400,  0.02F,  DGF_FLAT, 1,    0.3F,  0.4F, 0.05F,0.015F, 0.15F, 0.02F,  1,     true},
-    {500,  0.003F, DGF_FLAT, 1,    0.25F, 0.4F, 1,    0.005F, 0.15F, 0.02F,  1,     false},
+    FLATTEN_AND_COOL,
     {0}};
 
 const dgf_stage dgf_reheat[] = {
     {400,  0.1F,   0.005F,   1,    0.3F,  0.3F, 0.05F,0,      0.05F, 0,      0.04F, true},
-    {500,  0.05F,  0.3F,     1,    0.3F,  0.4F, 0.05F,0.02F,  0.1F,  0,      0.3F,  true},
-    {400,  0.02F,  DGF_FLAT, 1,    0.3F,  0.4F, 0.05F,0.015F, 0.15F, 0.02F,  1,     true},
-    {500,  0.003F, DGF_FLAT, 1,    0.25F, 0.4F, 1,    0.005F, 0.15F, 0.02F,  1,     false},
+    FLATTEN_AND_COOL,
     {0}};
 
 const dgf_stage dgf_loop_stages[] = {
